@@ -1,0 +1,47 @@
+// Bundles every process into dist/, so that the packaged app needs no node_modules.
+import { copyFileSync, readFileSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const dist = path.join(root, 'dist');
+const { version } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
+
+/** @type {import('esbuild').BuildOptions} */
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  logLevel: 'warning',
+  define: { APP_VERSION: JSON.stringify(version), 'process.env.NODE_ENV': '"production"' },
+};
+
+rmSync(dist, { recursive: true, force: true });
+await Promise.all([
+  build({
+    ...common,
+    entryPoints: {
+      main: 'main/main.ts',
+      preload: 'main/preload.ts',
+      cli: 'main/cli/program.ts',
+      'import-worker': 'main/import/import-worker.ts',
+    },
+    outdir: dist,
+    outExtension: { '.js': '.cjs' },
+    platform: 'node',
+    target: 'node20',
+    external: ['electron'],
+  }),
+  build({
+    ...common,
+    entryPoints: {
+      window: 'renderer/window.tsx',
+      'case-worker': 'renderer/case-worker/case-worker.ts',
+    },
+    outdir: path.join(dist, 'renderer'),
+    target: 'chrome130',
+    minify: true,
+    loader: { '.woff2': 'file', '.svg': 'file' },
+  }),
+]);
+copyFileSync(path.join(root, 'renderer/index.html'), path.join(dist, 'renderer/index.html'));
