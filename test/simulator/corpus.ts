@@ -2,10 +2,10 @@ import { Appliance } from './appliance';
 import { FileSink } from './file-sink';
 import { foreignBody } from './foreign-line';
 import { SHARE_WITH_WHEN } from './logger';
-import type { Act, Message } from './model';
+import type { Act, Entity, Message } from './model';
 import { DEFAULT_START, OfficeClock } from './office-clock';
 import { escapeText } from './payload';
-import { displayNameOf } from './people';
+import { displayNameOf, type Habits } from './people';
 import { HARMLESS_SETTINGS } from './setting-fields';
 import { bsdTimestamp } from './timestamps';
 import { HARMLESS_USER_KEYS, USER_FIELDS } from './user-fields';
@@ -37,7 +37,7 @@ const MEAN_GAP_SECONDS = 3.6;
 const FOREIGN_LINES_PER_LINE = 99;
 
 // Whole snapshots would lift the average above 225 bytes an event.
-const SNAPSHOT_FIELDS = 75;
+const SNAPSHOT_FIELDS = 73;
 
 /** A large modern log with `pid` headers in UTC. Its snapshots agree with each other, so it hides no change. */
 export function writeCorpus(path: string, { seed, events, shape = 'routine' }: CorpusOptions): CorpusSummary {
@@ -47,19 +47,35 @@ export function writeCorpus(path: string, { seed, events, shape = 'routine' }: C
     const writer = new CorpusWriter(sink, seed, shape);
     for (let serial = 0; serial < events; serial++) writer.writeEvent(serial);
     const { changes, foreignLines } = writer;
-    return { events, changes, lines: sink.lines, foreignLines, bytes: sink.bytes, bytesPerEvent: sink.bytes / events };
+    return { events, changes, lines: sink.lines, foreignLines, bytes: sink.size, bytesPerEvent: sink.size / events };
   } finally {
     sink.close();
   }
 }
 
+/** The ends of an account's lines, from `who` on. */
 interface Account {
-  /** Escaped, since sign-ins are written straight from text. */
-  who: string;
-  method: string | null;
-  ip: string;
+  consoleSignIn: Buffer;
+  webSignIn: Buffer;
+  /** Null where the password is the directory's business. */
+  mistyped: Buffer | null;
+  signOut: Buffer;
   signedIn: boolean;
 }
+
+function prepareAccount({ fields }: Entity, { method, ip }: Habits): Account {
+  const who = escapeText(`${displayNameOf(fields)} (${fields.username})`, true);
+  const login = (rest: string) => Buffer.from(`;who=${who} using ${method};who_ip=${ip};event=login;${rest}`);
+  return {
+    consoleSignIn: login('target=rep_client;status=success'),
+    webSignIn: login('target=web/login;status=success'),
+    mistyped: method === 'password' ? login('target=rep_client;status=failure;reason=failed') : null,
+    signOut: Buffer.from(`;who=${who};who_ip=${ip};event=logout;target=rep_client`),
+    signedIn: false,
+  };
+}
+
+const WHEN = Buffer.from(';when=');
 
 /** Changes go through the appliance; sign-ins, which are nearly everything, come from templates for speed. */
 class CorpusWriter {
@@ -69,6 +85,9 @@ class CorpusWriter {
   readonly #clock: OfficeClock;
   readonly #accounts: Account[];
   readonly #teamIds: string[];
+  readonly #beforePid: Buffer;
+  readonly #afterPid: Buffer;
+  #minute = { start: Number.NaN, text: Buffer.alloc(0) };
 
   constructor(
     private readonly sink: FileSink,
@@ -86,10 +105,9 @@ class CorpusWriter {
     this.#appliance = appliance;
     this.#clock = new OfficeClock(appliance.random, MEAN_GAP_SECONDS);
     this.#teamIds = appliance.configuration.all('team').map(({ id }) => id);
-    this.#accounts = [...appliance.habits].map(([id, habits]) => {
-      const { fields } = appliance.user(id);
-      return { ...habits, who: escapeText(`${displayNameOf(fields)} (${fields.username})`, true), signedIn: false };
-    });
+    this.#accounts = [...appliance.habits].map(([id, habits]) => prepareAccount(appliance.user(id), habits));
+    this.#beforePid = Buffer.from(` ${appliance.host} BG[`);
+    this.#afterPid = Buffer.from(`]: ${appliance.siteId}:01:01:site=${appliance.site}`);
   }
 
   writeEvent(serial: number): void {
@@ -97,51 +115,60 @@ class CorpusWriter {
     const distinct = this.shape === 'distinct';
     appliance.now = this.#clock.after(appliance.now + (distinct ? 1 : 0));
     if (this.shape !== 'segmented' && !appliance.random.chance(CHANGE_SHARE)) {
-      this.#writeLine(distinct ? this.#distinctLine(serial) : this.#signInLine());
+      this.#startLine();
+      if (distinct) this.sink.text(this.#distinctEnding(serial)).endLine();
+      else this.sink.bytes(this.#signInEnding()).endLine();
       return;
     }
     this.changes++;
-    for (const line of writeLines([this.#change(serial)], { header: 'pid' })) this.#writeLine(line);
-  }
-
-  #writeLine(line: string | Buffer): void {
-    if (this.shape === 'foreign') {
-      const { now, random } = this.#appliance;
-      const timestamp = bsdTimestamp(now);
-      for (let count = 0; count < FOREIGN_LINES_PER_LINE; count++) {
-        this.sink.writeLine(`${timestamp} ${foreignBody(random)}`);
-      }
-      this.foreignLines += FOREIGN_LINES_PER_LINE;
+    for (const line of writeLines([this.#change(serial)], { header: 'pid' })) {
+      this.#writeForeignLines();
+      this.sink.bytes(line).endLine();
     }
-    this.sink.writeLine(line);
   }
 
-  #lineStart(): string {
-    const { now, host, siteId, site, random } = this.#appliance;
-    const when = random.chance(SHARE_WITH_WHEN) ? `;when=${now}` : '';
-    return `${bsdTimestamp(now)} ${host} BG[${random.int(1000, 99999)}]: ${siteId}:01:01:site=${site}${when}`;
+  #writeForeignLines(): void {
+    if (this.shape !== 'foreign') return;
+    for (let count = 0; count < FOREIGN_LINES_PER_LINE; count++) {
+      this.#writeTimestamp()
+        .text(` ${foreignBody(this.#appliance.random)}`)
+        .endLine();
+    }
+    this.foreignLines += FOREIGN_LINES_PER_LINE;
   }
 
-  #signInLine(): string {
+  #writeTimestamp(): FileSink {
+    const { now } = this.#appliance;
+    const start = now - (now % 60);
+    if (start !== this.#minute.start) this.#minute = { start, text: Buffer.from(bsdTimestamp(start).slice(0, -2)) };
+    return this.sink.bytes(this.#minute.text).digits(now - start, 2);
+  }
+
+  #startLine(): void {
+    const { now, random } = this.#appliance;
+    this.#writeForeignLines();
+    this.#writeTimestamp().bytes(this.#beforePid).digits(random.int(10000, 99999), 5).bytes(this.#afterPid);
+    if (random.chance(SHARE_WITH_WHEN)) this.sink.bytes(WHEN).digits(now, 10);
+  }
+
+  #signInEnding(): Buffer {
     const { random } = this.#appliance;
     const account = random.pick(this.#accounts);
-    const { who, method, ip } = account;
     if (account.signedIn) {
       account.signedIn = false;
-      return `${this.#lineStart()};who=${who};who_ip=${ip};event=logout;target=rep_client`;
+      return account.signOut;
     }
-    const mistyped = method === 'password' && random.chance(0.04);
-    const target = random.chance(0.15) ? 'web/login' : 'rep_client';
-    account.signedIn = !mistyped && target === 'rep_client';
-    const status = mistyped ? 'failure;reason=failed' : 'success';
-    return `${this.#lineStart()};who=${who} using ${method};who_ip=${ip};event=login;target=${target};status=${status}`;
+    if (account.mistyped && random.chance(0.04)) return account.mistyped;
+    if (random.chance(0.15)) return account.webSignIn;
+    account.signedIn = true;
+    return account.consoleSignIn;
   }
 
-  #distinctLine(serial: number): string {
+  #distinctEnding(serial: number): string {
     const { name, username } = distinctActor(serial);
-    const lsid = `${serial.toString(16)}x${this.#appliance.random.hex(12)}`;
+    const lsid = `${serial.toString(16)}x${this.#appliance.random.hex(6)}`;
     const actor = `who=${name} (${username});who_ip=${distinctAddress(serial)}`;
-    return `${this.#lineStart()};${actor};event=support_session_detail_generated;lsid=${lsid}`;
+    return `;${actor};event=support_session_detail_generated;lsid=${lsid}`;
   }
 
   #change(serial: number): Message {

@@ -1,28 +1,48 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 
-const CAPACITY = 1 << 20;
-const MOST_BYTES_PER_CODE_UNIT = 3;
+const FLUSH_AT_BYTES = 1 << 20;
+const LONGEST_LINE_BYTES = 1 << 16;
 
-/** Writes lines through one reused buffer, and counts them. A line must be well under a megabyte. */
+/** Builds lines in one reused buffer, since joining strings would take most of a large corpus's time. */
 export class FileSink {
-  bytes = 0;
   lines = 0;
   readonly #descriptor: number;
-  readonly #buffer = Buffer.allocUnsafe(CAPACITY);
+  readonly #buffer = Buffer.allocUnsafe(FLUSH_AT_BYTES + LONGEST_LINE_BYTES);
   #used = 0;
+  #flushed = 0;
 
   constructor(path: string) {
     this.#descriptor = openSync(path, 'w');
   }
 
-  writeLine(line: string | Buffer): void {
-    if (this.#used + line.length * MOST_BYTES_PER_CODE_UNIT + 1 > CAPACITY) this.#flush();
-    const length =
-      typeof line === 'string' ? this.#buffer.write(line, this.#used) : line.copy(this.#buffer, this.#used);
-    this.#buffer[this.#used + length] = 0x0a;
-    this.#used += length + 1;
-    this.bytes += length + 1;
+  get size(): number {
+    return this.#flushed + this.#used;
+  }
+
+  bytes(bytes: Uint8Array): this {
+    this.#buffer.set(bytes, this.#used);
+    this.#used += bytes.length;
+    return this;
+  }
+
+  text(text: string): this {
+    this.#used += this.#buffer.write(text, this.#used);
+    return this;
+  }
+
+  /** Exactly `width` digits, with leading zeros. */
+  digits(value: number, width: number): this {
+    for (let place = width - 1, rest = value; place >= 0; place--, rest = Math.floor(rest / 10)) {
+      this.#buffer[this.#used + place] = 0x30 + (rest % 10);
+    }
+    this.#used += width;
+    return this;
+  }
+
+  endLine(): void {
+    this.#buffer[this.#used++] = 0x0a;
     this.lines++;
+    if (this.#used >= FLUSH_AT_BYTES) this.#flush();
   }
 
   close(): void {
@@ -35,6 +55,7 @@ export class FileSink {
 
   #flush(): void {
     writeFileSync(this.#descriptor, this.#buffer.subarray(0, this.#used));
+    this.#flushed += this.#used;
     this.#used = 0;
   }
 }

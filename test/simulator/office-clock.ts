@@ -26,7 +26,8 @@ export class OfficeClock {
       this.#closesAt = day.set({ hour: CLOSING_HOUR }).toSeconds();
       if (day.weekday > 5 || next >= this.#closesAt) continue;
       this.#opensAt = day.set({ hour: OPENING_HOUR }).toSeconds();
-      if (next < this.#opensAt) next = this.#opensAt + this.random.int(0, Math.min(1800, Math.ceil(this.meanGapSeconds)));
+      if (next < this.#opensAt)
+        next = this.#opensAt + this.random.int(0, Math.min(1800, Math.ceil(this.meanGapSeconds)));
       return next;
     }
   }

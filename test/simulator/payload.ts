@@ -2,10 +2,13 @@ import type { Pair } from './model';
 
 export const REAL_SEGMENT_BYTES = 900;
 
+const ANY_SPECIAL = /[\\;=]/;
 const ALL_SPECIALS = /[\\;=]/g;
 const SPECIALS_BUT_EQUALS = /[\\;]/g;
 
 export function escapeText(text: string, bareEquals = false): string {
+  // Testing first is several times faster, and hardly any text needs an escape.
+  if (!ANY_SPECIAL.test(text)) return text;
   return text.replace(bareEquals ? SPECIALS_BUT_EQUALS : ALL_SPECIALS, '\\$&');
 }
 

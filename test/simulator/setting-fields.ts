@@ -23,7 +23,8 @@ export const HARMLESS_SETTINGS: ValueTable = {
   'licenses:warnings:email': email,
   'licenses:warnings:threshold': ['80%', '90%', '25'],
   ...each(
-    'licenses:warnings:interval presentations:max_absent_time support:jump_client:stats:interval support:reconnect_interval',
+    `licenses:warnings:interval presentations:max_absent_time support:jump_client:stats:interval
+     support:reconnect_interval`,
     between(60, 3600),
   ),
   'support:jump_client:stats': ['cn,st,os', 'cn,st,cpu,fd,ut,os'],

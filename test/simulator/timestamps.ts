@@ -15,7 +15,7 @@ export const twoDigits = (value: number): string => (value < 10 ? `0${value}` : 
 export function bsdTimestamp(time: number, zone = 'UTC', padDay = true): string {
   const local = new Date((zone === 'UTC' ? time : time + inZone(time, zone).offset * 60) * 1000);
   const day = String(local.getUTCDate()).padStart(padDay ? 2 : 1);
-  const clock = `${twoDigits(local.getUTCHours())}:${twoDigits(local.getUTCMinutes())}:${twoDigits(local.getUTCSeconds())}`;
+  const clock = [local.getUTCHours(), local.getUTCMinutes(), local.getUTCSeconds()].map(twoDigits).join(':');
   return `${MONTHS[local.getUTCMonth()]} ${day} ${clock}`;
 }
 

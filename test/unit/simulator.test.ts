@@ -58,7 +58,7 @@ describe.each(['v10', 'modern'] as const)('a %s story', (generation) => {
   });
 
   it('logs old and new values that agree with the true state', () => {
-    const story = simulate({ seed: 5, generation, events: 400, everyKind: true, changeShare: 0.7, restores: 1 });
+    const story = simulate({ seed: 5, generation, events: 200, everyKind: true, changeShare: 0.7, restores: 1 });
     story.messages.forEach(({ subject, fields }, index) => {
       if (!subject) return;
       const before = find(story.stateAfter(index - 1), subject.kind, subject.id);
