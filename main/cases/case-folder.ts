@@ -1,0 +1,63 @@
+import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
+import path from 'node:path';
+import { type CaseRecord, caseIdSchema, caseRecordSchema } from '../../shared/case/case-record-schema';
+import type { EvidenceFile } from '../../shared/case/evidence';
+import { evidenceFileSchema } from '../../shared/case/evidence-schema';
+import type { Replies } from '../../shared/ipc/contract';
+import { FORMAT_VERSION } from '../../shared/version';
+import { inTurn, writeJson } from './atomic-write';
+
+const RECORD = 'case.json';
+const EVIDENCE = 'evidence.json';
+
+/** The plain files of each case: what a person typed, and the list of evidence. Both outlast a lost database. */
+export class CaseFolder {
+  constructor(private readonly root: string) {}
+
+  list(): Promise<Replies['cases:list']> {
+    return inTurn(async () => {
+      const names = await readdir(this.root).catch((): string[] => []);
+      const cases: CaseRecord[] = [];
+      const problems: string[] = [];
+      for (const id of names.filter((name) => caseIdSchema.safeParse(name).success)) {
+        const file = path.join(this.root, id, RECORD);
+        try {
+          const stored = JSON.parse(await readFile(file, 'utf8'));
+          if (stored.formatVersion > FORMAT_VERSION) problems.push(`${file} was written by a newer Jumptrace. Open it with that version.`);
+          else cases.push(caseRecordSchema.parse(stored));
+        } catch (error) {
+          const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
+          if (!isMissing) problems.push(`${file} cannot be read, so its case is not listed. It was left as it is.`);
+        }
+      }
+      return { cases: cases.sort((a, b) => b.opened - a.opened), problems };
+    });
+  }
+
+  save(record: CaseRecord): Promise<void> {
+    return this.write(record.id, RECORD, record);
+  }
+
+  saveEvidence(id: string, files: EvidenceFile[]): Promise<void> {
+    return this.write(id, EVIDENCE, { formatVersion: FORMAT_VERSION, files });
+  }
+
+  /** Empty where no import has finished yet. */
+  readEvidence(id: string): Promise<EvidenceFile[]> {
+    return inTurn(async () => {
+      const text = await readFile(path.join(this.root, id, EVIDENCE), 'utf8').catch(() => null);
+      return text === null ? [] : evidenceFileSchema.array().parse(JSON.parse(text).files);
+    });
+  }
+
+  delete(id: string): Promise<void> {
+    return inTurn(() => rm(path.join(this.root, id), { recursive: true, force: true }));
+  }
+
+  private write(id: string, name: string, value: unknown): Promise<void> {
+    return inTurn(async () => {
+      await mkdir(path.join(this.root, id), { recursive: true });
+      await writeJson(path.join(this.root, id, name), value);
+    });
+  }
+}

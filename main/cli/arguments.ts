@@ -1,0 +1,22 @@
+import { existsSync } from 'node:fs';
+
+const COMMANDS = ['events', 'summary', 'help'];
+
+/** Switches that Chromium, Node or a test driver take, and that are none of the commands' business. */
+const RUNTIME_SWITCH =
+  /^--(user-data-dir|no-sandbox|ozone-|disable-|enable-|inspect|remote-debugging|headless|lang=|force-|use-|js-flags|password-store|no-zygote|in-process-gpu|log-|v=|trace-)|^-psn_/;
+
+export function withoutRuntimeSwitches(args: readonly string[]): string[] {
+  return args.filter((arg, at) => !RUNTIME_SWITCH.test(arg) && args[at - 1] !== '--user-data-dir');
+}
+
+/** False where the arguments ask for the window. */
+export function isCommandLine(args: readonly string[]): boolean {
+  const own = withoutRuntimeSwitches(args);
+  if (own.length === 0) return false;
+  if (COMMANDS.includes(own[0]) || own.some((arg) => arg.startsWith('-') && arg !== '--')) return true;
+  // A bare word that names no file is a mistyped command, and gets the usage message.
+  return /^[a-z-]+$/.test(own[0]) && !existsSync(own[0]);
+}
+
+export const needsElectron = (_args: readonly string[]): boolean => false;

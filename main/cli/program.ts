@@ -1,0 +1,39 @@
+import { Command, CommanderError } from 'commander';
+import { VERSION } from '../../shared/version';
+import { systemCause } from '../read/read-fault';
+import { withoutRuntimeSwitches } from './arguments';
+import { addEvents } from './commands/events';
+import { addSummary } from './commands/summary';
+import { CommandError, showProgress, warn } from './terminal';
+
+export { isCommandLine, needsElectron } from './arguments';
+
+const AFTERWORD = `
+With no command, opens the window and imports each INPUT as if it were dropped.
+--user-data-dir=DIR keeps the window's cases in DIR.
+
+Exit code 0: done, perhaps with warnings. 1: an input could not be read at all, or none
+held an appliance line. 2: wrong usage.`;
+
+/** Returns the exit code. */
+export async function runCommandLine(args: readonly string[]): Promise<number> {
+  const program = new Command('jumptrace')
+    .description('Offline forensic viewer for the syslog of Bomgar and BeyondTrust remote-support appliances')
+    .usage('[INPUT...] | <command> INPUT... [options]')
+    .version(VERSION)
+    .addHelpText('after', AFTERWORD)
+    .showHelpAfterError('Add --help for the usage.')
+    .exitOverride();
+  for (const add of [addEvents, addSummary]) add(program);
+
+  process.exitCode = 0;
+  try {
+    await program.parseAsync(withoutRuntimeSwitches(args), { from: 'user' });
+    return Number(process.exitCode);
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    showProgress('');
+    warn(systemCause(error));
+    return error instanceof CommandError ? error.exitCode : 1;
+  }
+}

@@ -1,0 +1,29 @@
+import path from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { app, MessageChannelMain, type WebContents } from 'electron';
+import { messageOf } from '../../shared/failure';
+import { PORT_CHANNEL } from '../../shared/ipc/bridge';
+import { type ImportMessage, STORED } from '../../shared/ipc/import-messages';
+import type { ImportJob } from './import-worker';
+
+/** Starts the import worker, and relays between it and a port that goes to the page. Closing that port ends it. */
+export function startImport(page: WebContents, ticket: string, paths: string[]): void {
+  const { port1: port, port2: pagePort } = new MessageChannelMain();
+  const workerData: ImportJob = { paths, dataFolder: app.getPath('userData') };
+  const worker = new Worker(path.join(__dirname, 'import-worker.cjs'), { workerData });
+  let finished = false;
+  const relay = (message: ImportMessage): void => {
+    if (!finished) port.postMessage(message);
+    finished ||= message.type === 'done' || message.type === 'failed';
+  };
+  worker.on('message', relay);
+  worker.on('error', (error) => relay({ type: 'failed', message: `The reader stopped: ${messageOf(error)}` }));
+  worker.on('exit', () => relay({ type: 'failed', message: 'The reader stopped before it was done.' }));
+  port.on('message', () => worker.postMessage(STORED));
+  port.on('close', () => {
+    finished = true;
+    void worker.terminate();
+  });
+  port.start();
+  page.postMessage(PORT_CHANNEL, ticket, [pagePort]);
+}

@@ -1,0 +1,48 @@
+import { BrowserWindow, clipboard, dialog, nativeTheme, type WebContents } from 'electron';
+import type { Offer } from '../../shared/ipc/contract';
+import type { CaseFolder } from '../cases/case-folder';
+import type { PreferencesFile } from '../cases/preferences-file';
+import { offer, redeem } from '../import/offers';
+import { startImport } from '../import/start-import';
+import type { Handlers } from './handle';
+
+export interface AppParts {
+  cases: CaseFolder;
+  preferences: PreferencesFile;
+  /** The paths named at launch, once. */
+  takeLaunchOffer(): Offer | null;
+}
+
+export function windowOf(page: WebContents): BrowserWindow {
+  const window = BrowserWindow.fromWebContents(page);
+  if (!window) throw new Error('The window has closed.');
+  return window;
+}
+
+const done = async (work: unknown): Promise<null> => {
+  await work;
+  return null;
+};
+
+export const createHandlers = ({ cases, preferences, takeLaunchOffer }: AppParts): Handlers => ({
+  'app:start': () => ({ offer: takeLaunchOffer(), preferences: preferences.current }),
+  'app:set-preferences': (change) => {
+    if (change.theme) nativeTheme.themeSource = change.theme;
+    return done(preferences.update(change));
+  },
+  'app:copy': (text) => done(clipboard.writeText(text)),
+  'cases:list': () => cases.list(),
+  'cases:save': (record) => done(cases.save(record)),
+  'cases:delete': (id) => done(cases.delete(id)),
+  'cases:read-evidence': (id) => cases.readEvidence(id),
+  'cases:save-evidence': ({ id, files }) => done(cases.saveEvidence(id, files)),
+  'import:choose': async (what, page) => {
+    const { filePaths } = await dialog.showOpenDialog(windowOf(page), {
+      title: what === 'files' ? 'Open logs or archives' : 'Open a folder of logs',
+      properties: [what === 'files' ? 'openFile' : 'openDirectory', 'multiSelections', 'dontAddToRecent'],
+    });
+    return filePaths.length > 0 ? offer(filePaths) : null;
+  },
+  'import:dropped': (paths) => offer(paths),
+  'import:start': (ticket, page) => done(startImport(page, ticket, redeem(ticket))),
+});

@@ -1,0 +1,32 @@
+import { bzip2 } from './bzip2';
+import { type Archive, type Compression, startsWith } from './container';
+import { gzip } from './gzip';
+import { tar } from './tar';
+import { xz } from './xz';
+import { zip } from './zip';
+import { zstd } from './zstd';
+
+const CONTAINERS: readonly (Archive | Compression)[] = [gzip, zip, xz, bzip2, zstd, tar];
+
+const unpackFirst = (what: string): string => `It is ${what}, which Jumptrace cannot open. Unpack it, and add the unpacked files.`;
+
+const REFUSALS: Record<string, string> = {
+  '377abcaf271c': unpackFirst('a 7z archive'),
+  '526172211a07': unpackFirst('a RAR archive'),
+  '04224d18': unpackFirst('LZ4 data'),
+  d0cf11e0a1b11ae1: 'It is an Excel or other Office file. Save the sheet as CSV, and add that.',
+  '255044462d': 'It is a PDF, not a log.',
+  '4c504b5348485248': 'It is a systemd journal. Export it with “journalctl --file FILE -o short-iso”, and add that.',
+  '456c6646696c65': 'It is a Windows event log, not the appliance’s syslog.',
+  d4c3b2a1: 'It is a packet capture. Export the syslog messages in it as text, and add that.',
+  '0a0d0d0a': 'It is a packet capture. Export the syslog messages in it as text, and add that.',
+  fffe0000: 'It is UTF-32 text. Save it as UTF-8, and add that.',
+  '0000feff': 'It is UTF-32 text. Save it as UTF-8, and add that.',
+};
+
+export const findContainer = (head: Buffer): Archive | Compression | undefined =>
+  CONTAINERS.find((container) => container.matches(head));
+
+/** Why a file of a known binary format cannot be read, and what to do. */
+export const findRefusal = (head: Buffer): string | undefined =>
+  Object.entries(REFUSALS).find(([magic]) => startsWith(head, magic))?.[1];

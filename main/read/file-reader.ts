@@ -1,0 +1,181 @@
+import { createHash, randomUUID } from 'node:crypto';
+import type { Block } from '../../shared/blocks/block';
+import type { RawChunk } from '../../shared/blocks/raw-lines';
+import type { EvidenceFile, TextReport } from '../../shared/case/evidence';
+import { LIMITS } from '../../shared/limits';
+import { formatCount } from '../../shared/text/quantities';
+import { dateInName } from '../../shared/time/file-names';
+import type { Archive, Layer } from './containers/container';
+import { findContainer, findRefusal } from './containers/formats';
+import { Input } from './input';
+import { ReadFault } from './read-fault';
+import { readText } from './read-text';
+
+export interface ReadOutput {
+  block(fileId: string, block: Block): void;
+  raw?(fileId: string, chunk: RawChunk): void;
+  /** Awaited between chunks. */
+  pause(): Promise<void>;
+}
+
+type EndMark = TextReport['endMark'];
+
+/** One file on its way through its layers. */
+interface Reading {
+  file: EvidenceFile;
+  depth: number;
+  /** The best clue so far to when its log ends. */
+  endMark: EndMark;
+}
+
+export const newFile = (name: string, parentId: string | null, path: string | null): EvidenceFile => ({
+  id: randomUUID(),
+  parentId,
+  name,
+  path,
+  bytes: 0,
+  sha256: null,
+  formats: [],
+  text: null,
+  suspect: false,
+  failure: null,
+  warnings: [],
+});
+
+const mark = (seconds: number | null, from: string): EndMark => (seconds ? { seconds: Math.floor(seconds), from } : null);
+
+/** Reads one given file through all its containers, and lists it with its members in `files`. */
+export class FileReader {
+  readonly files: EvidenceFile[] = [];
+  /** What the text of a file is instead of a log, where that is known. */
+  readonly otherKinds = new Map<EvidenceFile, string>();
+  private packedBytes = 0;
+  private unpackedBytes = 0;
+  /** Once a limit is passed, no layer goes on. */
+  private stopped: ReadFault | null = null;
+
+  constructor(private readonly output: ReadOutput) {}
+
+  async read(file: EvidenceFile, content: AsyncIterable<Uint8Array>, modified: number): Promise<void> {
+    await this.readFile({ file, depth: 0, endMark: mark(modified, 'the file’s time') }, content);
+  }
+
+  private async readFile(reading: Reading, content: AsyncIterable<Uint8Array>): Promise<void> {
+    const { file } = reading;
+    const firstListed = this.files.push(file) - 1;
+    const hash = createHash('sha256');
+    const input = new Input(reading.depth === 0 ? content : this.metered(content), (chunk) => {
+      hash.update(chunk);
+      file.bytes += chunk.length;
+      if (reading.depth === 0) this.packedBytes += chunk.length;
+    });
+    let fault: ReadFault | null;
+    try {
+      fault = await this.readLayer(reading, input);
+      await input.skip();
+    } finally {
+      await input.close();
+    }
+    fault = input.fault ?? fault;
+    if (!input.fault || (reading.depth > 0 && input.fault.kind !== 'refused')) file.sha256 = hash.digest('hex');
+    if (!fault) return;
+
+    const own = this.files.slice(firstListed);
+    if (fault.kind === 'corrupt') for (const each of own) each.suspect = true;
+    if (!own.some(({ text }) => text?.records)) file.failure = fault.message;
+    else file.warnings.unshift({ message: `${fault.message} ${consequence(fault, file, own)}`, line: null });
+  }
+
+  /** Returns the fault that ended this layer or one within it. */
+  private async readLayer(reading: Reading, input: Input): Promise<ReadFault | null> {
+    const { file } = reading;
+    const head = await input.peek(512);
+    const container = findContainer(head);
+    const refusal = findRefusal(head);
+    if (refusal) return new ReadFault('refused', refusal);
+    if (!container) {
+      if (head.length > 0 || !input.fault) await this.readAsText(reading, input);
+      return null;
+    }
+    if (reading.depth >= LIMITS.nestingDepth) {
+      return new ReadFault('refused', `Its containers are nested more than ${LIMITS.nestingDepth} deep, which is the limit.`);
+    }
+
+    file.formats.push(container.name);
+    const inner: Reading = { ...reading, depth: reading.depth + 1 };
+    const layer: Layer = {
+      path: reading.depth === 0 ? file.path : null,
+      warn: (message) => file.warnings.length < LIMITS.listedWarningsPerKind && file.warnings.push({ message, line: null }),
+      dated: (seconds) => {
+        if (inner.endMark?.from !== ENTRY_TIME) inner.endMark = mark(seconds, 'its gzip time') ?? inner.endMark;
+      },
+    };
+    if ('members' in container) return this.readMembers(inner, container, input, layer);
+    const unpacked = new Input(this.metered(container.unpack(input, layer)));
+    try {
+      const fault = await this.readLayer(inner, unpacked);
+      // A checksum comes last, so it is only checked when everything is read.
+      if (fault?.kind !== 'refused') await unpacked.skip();
+      return unpacked.fault ?? fault;
+    } finally {
+      await unpacked.close();
+    }
+  }
+
+  private async readMembers(archive: Reading, format: Archive, input: Input, layer: Layer): Promise<ReadFault | null> {
+    const names = new Map<string, number>();
+    try {
+      for await (const member of format.members(input, layer)) {
+        if (this.files.length > LIMITS.members) {
+          this.stopped = new ReadFault('refused', `It has more than ${formatCount(LIMITS.members)} members, which is the limit.`);
+        }
+        if (this.stopped) break;
+        // An archive can hold one name twice, and a citation must tell the two apart.
+        const name = member.name.replace(/^(\.?\/)+/, '');
+        const count = (names.get(name) ?? 0) + 1;
+        names.set(name, count);
+        const file = newFile(`${archive.file.name}/${name}${count > 1 ? ` (${count})` : ''}`, archive.file.id, null);
+        const endMark = mark(member.modified, ENTRY_TIME) ?? (archive.endMark && { ...archive.endMark, from: 'its archive’s time' });
+        await this.readFile({ file, depth: archive.depth, endMark }, member.content);
+      }
+      return this.stopped;
+    } catch (error) {
+      if (error instanceof ReadFault) return this.stopped ?? error;
+      throw error;
+    }
+  }
+
+  private async readAsText(reading: Reading, input: Input): Promise<void> {
+    const { file } = reading;
+    const { output } = this;
+    const { format, report, warnings, otherKind } = await readText(
+      input,
+      { block: (block) => output.block(file.id, block), raw: output.raw && ((chunk) => output.raw?.(file.id, chunk)) },
+      () => output.pause(),
+    );
+    file.formats.push(format);
+    file.text = { ...report, endMark: mark(dateInName(file.name), 'the date in its name') ?? reading.endMark };
+    file.warnings.push(...warnings);
+    if (otherKind) this.otherKinds.set(file, otherKind);
+  }
+
+  private async *metered(content: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    for await (const chunk of content) {
+      this.unpackedBytes += chunk.length;
+      if (this.unpackedBytes > LIMITS.expansionGraceBytes + this.packedBytes * LIMITS.expansionRatio) {
+        this.stopped ??= new ReadFault('refused', `It unpacks to more than ${LIMITS.expansionRatio} times its size, which is the limit.`);
+      }
+      if (this.stopped) throw this.stopped;
+      yield chunk;
+    }
+  }
+}
+
+const ENTRY_TIME = 'its time in the archive';
+
+function consequence(fault: ReadFault, file: EvidenceFile, own: readonly EvidenceFile[]): string {
+  if (fault.kind === 'corrupt') return 'It may be garbled anywhere: its events are kept and marked, and never used as facts.';
+  const last = own.findLast(({ text }) => text) ?? file;
+  const where = `line ${formatCount(last.text?.lines.total ?? 0)}${last === file ? '' : ` of ${last.name}`}`;
+  return `Reading stopped at ${where}; everything before is kept.`;
+}

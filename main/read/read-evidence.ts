@@ -1,0 +1,92 @@
+import { type FileHandle, open, stat } from 'node:fs/promises';
+import type { EvidenceFile } from '../../shared/case/evidence';
+import { groupBy } from '../../shared/collections/maps';
+import { plural } from '../../shared/text/quantities';
+import { FileReader, newFile, type ReadOutput } from './file-reader';
+import type { DiskFile } from './list-inputs';
+import { systemCause } from './read-fault';
+
+const CHUNK_BYTES = 1 << 20;
+
+export interface EvidenceOutput extends ReadOutput {
+  progress?(bytesRead: number, file: string): void;
+}
+
+export interface Evidence {
+  files: EvidenceFile[];
+  /** Some given path could not be read at all. */
+  anyUnread: boolean;
+}
+
+/** Reads one chunk ahead, so that the disk works while the last chunk is decoded. */
+async function* chunksOf(handle: FileHandle, size: number, onRead: (bytes: number) => void): AsyncGenerator<Buffer> {
+  const readAt = (position: number): Promise<Buffer> => {
+    const buffer = Buffer.allocUnsafeSlow(Math.min(CHUNK_BYTES, size - position));
+    const reading = handle.read(buffer, 0, buffer.length, position).then(({ bytesRead }) => buffer.subarray(0, bytesRead));
+    // It is awaited below, unless the reader leaves first.
+    reading.catch(() => {});
+    return reading;
+  };
+  for (let position = 0, next = readAt(0); ; ) {
+    const chunk = await next;
+    if (chunk.length === 0) return;
+    position += chunk.length;
+    next = readAt(position);
+    onRead(chunk.length);
+    yield chunk;
+  }
+}
+
+/** Says why a file gave no event. One that merely lay in a folder or an archive needs no word for being another log. */
+function explainEmptiness(reader: FileReader, wasGiven: boolean): void {
+  const [root] = reader.files;
+  for (const [file, kind] of reader.otherKinds) file.failure ??= kind;
+  if (!wasGiven || root.failure || reader.files.some(({ text }) => text?.records)) return;
+  const lines = root.text?.lines;
+  const memberFailure = reader.files.find(({ failure }) => failure);
+  if (!lines) {
+    const members = plural(reader.files.length - 1, 'member');
+    root.failure = `None of its ${members} holds an appliance message.${memberFailure ? ` ${memberFailure.name}: ${memberFailure.failure}` : ''}`;
+  } else if (lines.total === lines.blank) root.failure = 'The file is empty.';
+  else if (lines.damaged > 0) root.failure = `It holds no readable Bomgar or BeyondTrust message (${plural(lines.damaged, 'damaged line')}).`;
+  else root.failure = `It holds no Bomgar or BeyondTrust message (${plural(lines.foreign, 'line')} of something else).`;
+}
+
+async function readDiskFile(disk: DiskFile, output: ReadOutput, onRead: (bytes: number) => void): Promise<EvidenceFile[]> {
+  const file = newFile(disk.name, null, disk.path);
+  const handle = disk.problem ?? (await open(disk.path, 'r').catch(systemCause));
+  if (typeof handle === 'string') return [{ ...file, failure: handle }];
+  try {
+    const before = await handle.stat();
+    const reader = new FileReader(output);
+    await reader.read(file, chunksOf(handle, before.size, onRead), before.mtimeMs / 1000);
+    const after = await stat(disk.path).catch(() => null);
+    if (after?.size !== before.size || after.mtimeMs !== before.mtimeMs) {
+      const what = after ? 'changed' : 'vanished';
+      throw new Error(`${disk.name} ${what} while it was being read, so its hash would prove nothing. Import a copy that stays as it is.`);
+    }
+    explainEmptiness(reader, disk.path === disk.given);
+    return reader.files;
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Unpacks, hashes and decodes files in one pass. A bad file is listed with its failure, and the others are still read. */
+export async function readEvidence(inputs: readonly DiskFile[], output: EvidenceOutput): Promise<Evidence> {
+  const evidence: Evidence = { files: [], anyUnread: false };
+  let bytesRead = 0;
+  for (const group of groupBy(inputs, ({ given }) => given).values()) {
+    let anyText = false;
+    for (const disk of group) {
+      const files = await readDiskFile(disk, output, (bytes) => {
+        bytesRead += bytes;
+        output.progress?.(bytesRead, disk.name);
+      });
+      for (const file of files) evidence.files.push(file);
+      anyText ||= files.some(({ text, formats }) => text && !(text.records === 0 && formats.at(-1) === 'markup'));
+    }
+    evidence.anyUnread ||= !anyText;
+  }
+  return evidence;
+}

@@ -1,0 +1,66 @@
+import type { FileWarning, TextReport } from '../../shared/case/evidence';
+import { type DecoderOutput, SourceDecoder } from '../../shared/decode/source-decoder';
+import { chooseTextFormat, explainNoMessages } from '../../shared/siem/text-formats';
+import { formatCount } from '../../shared/text/quantities';
+import { Input } from './input';
+
+const SNIFFED_BYTES = 1 << 18;
+
+export interface TextResult {
+  format: string;
+  report: Omit<TextReport, 'endMark'>;
+  warnings: FileWarning[];
+  /** What the text is instead, when it holds no appliance message. */
+  otherKind: string | null;
+}
+
+/** By the byte-order mark, or else by the zero that every other byte of mostly Latin text is. */
+function findUtf16(head: Buffer): 'UTF-16LE' | 'UTF-16BE' | null {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'UTF-16LE';
+  if (head[0] === 0xfe && head[1] === 0xff) return 'UTF-16BE';
+  const sample = head.subarray(0, 1024);
+  const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  const [even, odd] = [zerosAt(0) / sample.length, zerosAt(1) / sample.length];
+  if (odd > 0.35 && even < 0.05) return 'UTF-16LE';
+  return even > 0.35 && odd < 0.05 ? 'UTF-16BE' : null;
+}
+
+async function* toUtf8(input: Input, encoding: string): AsyncGenerator<Buffer> {
+  const decoder = new TextDecoder(encoding);
+  for await (const chunk of input) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+  yield Buffer.from(decoder.decode());
+}
+
+/** Decodes the text of one file. `pause` is awaited between chunks, which is how a slow store holds the reader back. */
+export async function readText(input: Input, output: DecoderOutput, pause: () => Promise<void>): Promise<TextResult> {
+  const start = await input.peek(1024);
+  const utf16 = findUtf16(start);
+  const hasBom = start.toString('hex', 0, 3) === 'efbbbf';
+  if (hasBom) await input.skip(3);
+  const text = utf16 ? new Input(toUtf8(input, utf16)) : input;
+  const head = (await text.peek(SNIFFED_BYTES)).toString('latin1');
+
+  const decoder = new SourceDecoder(output);
+  const reader = chooseTextFormat(head, decoder);
+  for await (const chunk of text) {
+    reader.push(chunk);
+    await pause();
+  }
+  // A checksum fails only after the last byte, so that line is whole if any is.
+  reader.end(input.fault && !input.fault.message.includes('checksum') ? 'the file stops in the middle of it' : undefined);
+  decoder.finish();
+
+  const { records, windows1252Records } = decoder.writer;
+  const utf8 = hasBom ? 'UTF-8 with BOM' : 'UTF-8';
+  return {
+    format: reader.name,
+    report: {
+      encoding: utf16 ?? (windows1252Records > 0 ? `Windows-1252 in ${formatCount(windows1252Records)} of the messages` : utf8),
+      lines: decoder.lines,
+      records,
+      dateOrder: reader.dateOrder?.() ?? null,
+    },
+    warnings: decoder.warnings.all(),
+    otherKind: records === 0 ? explainNoMessages(head) : null,
+  };
+}

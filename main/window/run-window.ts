@@ -1,0 +1,57 @@
+import path from 'node:path';
+import { app, type BrowserWindow, nativeTheme, session } from 'electron';
+import { inTurn } from '../cases/atomic-write';
+import { CaseFolder } from '../cases/case-folder';
+import { PreferencesFile } from '../cases/preferences-file';
+import { offer } from '../import/offers';
+import { handleRequests, notify } from '../ipc/handle';
+import { createHandlers } from '../ipc/handlers';
+import { serveApp } from './app-scheme';
+import { createMainWindow } from './main-window';
+import { installMenu } from './menu';
+
+/** Opens the window and imports `paths`, or hands them to the window that is already open. */
+export async function runWindow(paths: string[]): Promise<void> {
+  if (!app.requestSingleInstanceLock({ paths })) return app.exit(0);
+
+  let window: BrowserWindow | undefined;
+  /** Null once the page is listening. */
+  let early: string[] | null = [...paths];
+  const receive = (more: string[]): void => {
+    if (early) early.push(...more);
+    else if (window && more.length > 0) notify(window.webContents, 'offer', offer(more));
+    if (window?.isMinimized()) window.restore();
+    window?.focus();
+  };
+  app.on('second-instance', (_event, _argv, _folder, data) => receive((data as { paths?: string[] } | null)?.paths ?? []));
+  app.on('open-file', (event, file) => {
+    event.preventDefault();
+    receive([file]);
+  });
+  app.on('window-all-closed', () => app.quit());
+  app.once('will-quit', (event) => {
+    // Saves that are under way finish first.
+    event.preventDefault();
+    void inTurn(async () => setImmediate(() => app.quit()));
+  });
+
+  const dataFolder = app.getPath('userData');
+  const preferences = new PreferencesFile(path.join(dataFolder, 'preferences.json'));
+  handleRequests(
+    createHandlers({
+      cases: new CaseFolder(path.join(dataFolder, 'cases')),
+      preferences,
+      takeLaunchOffer() {
+        const named = early ?? [];
+        early = null;
+        return named.length > 0 ? offer(named) : null;
+      },
+    }),
+  );
+
+  await app.whenReady();
+  nativeTheme.themeSource = preferences.current.theme;
+  serveApp(session.defaultSession);
+  installMenu((command) => window && notify(window.webContents, 'menu', command));
+  window = createMainWindow();
+}

@@ -1,0 +1,206 @@
+import { ByteInterner } from '../collections/byte-interner';
+import { IntList } from '../collections/int-list';
+import { getOrCreate } from '../collections/maps';
+import { SequenceInterner } from '../collections/sequence-interner';
+import type { Header } from '../decode/header';
+import { parsePair, parseWhen } from '../decode/payload';
+import { decodeIfUtf8, decodeWindows1252, encodeUtf8 } from '../text/encodings';
+import { type Block, COLUMNS, Flag, type Origin, type StoredFragment } from './block';
+
+/** What a pair is to its record. The three fields that change with nearly every event have columns of their own. */
+const Role = { body: 0, who: 1, ip: 2, when: 3, blank: 4 } as const;
+const ROLE_BY_KEY = new Map<string, number>([
+  ['who', Role.who],
+  ['who_ip', Role.ip],
+  ['when', Role.when],
+]);
+const WHEN_LETTERS = 0x6e656877;
+const MAX_PAYLOAD_BYTES = 16 << 20;
+
+/** Turns payloads into the columns and dictionaries of one block. This is the hot loop of an import. */
+export class BlockBuilder {
+  private count = 0;
+  private payloadBytes = 0;
+  private readonly columns: Block['columns'];
+  private readonly pairs = new ByteInterner();
+  private readonly roles = new IntList();
+  private readonly keyIds = new Map<string, number>();
+  private readonly pairKeys = new IntList();
+  private readonly pairValues: string[] = [];
+  private readonly bodies = new SequenceInterner();
+  private readonly body = new IntList();
+  private readonly origins: Origin[] = [];
+  private readonly originIds = new Map<string, number>();
+  private originId = -1;
+  private readonly furtherLines = new IntList();
+  private readonly fragments: StoredFragment[] = [];
+  private viewed: Uint8Array = new Uint8Array(0);
+  private view: DataView = new DataView(this.viewed.buffer);
+
+  constructor(private readonly capacity: number) {
+    this.columns = Object.fromEntries(COLUMNS.map((name) => [name, new Uint32Array(capacity)])) as Block['columns'];
+    this.roles.push(Role.blank);
+  }
+
+  get isFull(): boolean {
+    return this.count === this.capacity || this.payloadBytes > MAX_PAYLOAD_BYTES;
+  }
+
+  get isEmpty(): boolean {
+    return this.count === 0;
+  }
+
+  /** Returns the record's flags. */
+  addMessage(header: Header, line: number, flags: number, bytes: Uint8Array, start: number, end: number): number {
+    if (!this.readPayload(bytes, start, end, true) && !this.readPayload(bytes, start, end, false)) {
+      const recoded = encodeUtf8(decodeWindows1252(bytes.subarray(start, end)));
+      this.readPayload(recoded, 0, recoded.length, false);
+      flags |= Flag.windows1252;
+    }
+    this.payloadBytes += end - start;
+    this.addRecord(header, line, flags);
+    return flags;
+  }
+
+  /** Names the other lines of the record last added. */
+  addFurtherLines(lines: readonly number[]): void {
+    for (const value of [this.count - 1, lines.length, ...lines]) this.furtherLines.push(value);
+  }
+
+  addFragment(header: Header, segments: StoredFragment['segments']): void {
+    this.fragments.push({ record: this.count, total: header.total, segments });
+    for (const { binary } of segments) this.payloadBytes += binary.length;
+    this.addRecord(header, segments[0].line, Flag.fragment);
+  }
+
+  finish(): Block {
+    const columns = COLUMNS.map((name) => [name, this.columns[name].subarray(0, this.count)]);
+    return {
+      count: this.count,
+      columns: Object.fromEntries(columns),
+      keys: [...this.keyIds.keys()],
+      pairKeys: this.pairKeys.view(),
+      pairValues: this.pairValues,
+      bodyEnds: this.bodies.ends.view(),
+      bodyPairs: this.bodies.pool.view(),
+      origins: this.origins,
+      furtherLines: this.furtherLines.view(),
+      fragments: this.fragments,
+    };
+  }
+
+  private addRecord(header: Header, line: number, flags: number): void {
+    const { columns } = this;
+    const at = this.count++;
+    columns.line[at] = line;
+    columns.clock[at] = header.clock;
+    columns.millis[at] = header.millis;
+    columns.pid[at] = header.pid;
+    columns.sequence[at] = header.sequence;
+    columns.origin[at] = this.originOf(header);
+    columns.flags[at] = flags | (header.ambiguousDate ? Flag.ambiguousDate : 0);
+  }
+
+  private originOf({ host, siteId, clockKind, offset }: Header): number {
+    const last = this.originId < 0 ? undefined : this.origins[this.originId];
+    if (last?.host !== host || last.siteId !== siteId || last.clockKind !== clockKind || last.offset !== offset) {
+      const add = (): number => this.origins.push({ host, siteId, clockKind, offset }) - 1;
+      this.originId = getOrCreate(this.originIds, `${host} ${siteId} ${clockKind} ${offset}`, add);
+    }
+    return this.originId;
+  }
+
+  /**
+   * Fills the next record's payload columns. False when the bytes are not UTF-8, or when `quickWhen`, which keeps
+   * `when` out of the dictionary, meets that key twice.
+   */
+  private readPayload(bytes: Uint8Array, start: number, end: number, quickWhen: boolean): boolean {
+    if (bytes !== this.viewed) {
+      this.viewed = bytes;
+      this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    }
+    const { view, body } = this;
+    let who = 0;
+    let ip = 0;
+    let when = 0;
+    let whenPair = 0;
+    body.length = 0;
+
+    for (let at = start; at < end; at++) {
+      const pairStart = at;
+      if (quickWhen && at + 15 <= end && view.getInt32(at, true) === WHEN_LETTERS && bytes[at + 4] === 61) {
+        const seconds = at + 15 === end || bytes[at + 15] === 59 ? tenDigits(bytes, at + 5) : 0;
+        if (seconds !== 0) {
+          if (when !== 0 || whenPair !== 0) return false;
+          when = seconds;
+          at += 15;
+          continue;
+        }
+      }
+
+      let hash = 0;
+      // Four bytes at a time, until a word holds a semicolon or a backslash.
+      for (; at + 4 <= end; at += 4) {
+        const word = view.getInt32(at, true);
+        const semicolons = word ^ 0x3b3b3b3b;
+        const backslashes = word ^ 0x5c5c5c5c;
+        if ((((semicolons - 0x01010101) & ~semicolons) | ((backslashes - 0x01010101) & ~backslashes)) & 0x80808080) break;
+        hash = Math.imul(hash ^ word, 0x9e3779b1) ^ (hash >>> 15);
+      }
+      for (; at < end && bytes[at] !== 59; at++) {
+        if (bytes[at] === 92 && at + 1 < end) at++;
+        hash = Math.imul(hash ^ bytes[at], 0x01000193);
+      }
+
+      const pair = this.pairs.find(view, pairStart, at, hash) || this.addPair(bytes.subarray(pairStart, at), hash);
+      if (pair === 0) return false;
+      // Of a repeated key the last counts, so the earlier ones move to the body.
+      const role = this.roles.items[pair];
+      if (role === Role.body) body.push(pair);
+      else if (role === Role.who) {
+        if (who !== 0) body.push(who);
+        who = pair;
+      } else if (role === Role.ip) {
+        if (ip !== 0) body.push(ip);
+        ip = pair;
+      } else if (role === Role.when) {
+        if (when !== 0) return false;
+        if (whenPair !== 0) body.push(whenPair);
+        whenPair = pair;
+      }
+    }
+    if (whenPair !== 0) {
+      when = parseWhen(this.pairValues[whenPair - 1]);
+      if (when === 0) body.push(whenPair);
+    }
+
+    const { columns, count } = this;
+    columns.who[count] = who;
+    columns.ip[count] = ip;
+    columns.when[count] = when;
+    columns.body[count] = this.bodies.intern(body.items, 0, body.length);
+    return true;
+  }
+
+  private addPair(bytes: Uint8Array, hash: number): number {
+    const text = decodeIfUtf8(bytes);
+    if (text === null) return 0;
+    const field = parsePair(text);
+    const [key, value] = field ?? ['', ''];
+    this.roles.push(field ? (ROLE_BY_KEY.get(key) ?? Role.body) : Role.blank);
+    this.pairKeys.push(getOrCreate(this.keyIds, key, () => this.keyIds.size));
+    this.pairValues.push(value);
+    return this.pairs.add(bytes, hash);
+  }
+}
+
+/** Ten digits that begin with 1, 2 or 3, or else 0. */
+function tenDigits(bytes: Uint8Array, start: number): number {
+  if (bytes[start] < 49 || bytes[start] > 51) return 0;
+  let value = 0;
+  for (let at = start; at < start + 10; at++) {
+    if (bytes[at] < 48 || bytes[at] > 57) return 0;
+    value = value * 10 + bytes[at] - 48;
+  }
+  return value;
+}

@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { timeSettingSchema } from './evidence-schema';
+
+/** A case's id names its folder and its database, so it must be nothing but a UUID. */
+export const caseIdSchema = z.uuid();
+
+/** All that a person decided about a case. It lives in a plain file, which outlasts a lost database. */
+export const caseRecordSchema = z.object({
+  formatVersion: z.number().int(),
+  id: caseIdSchema,
+  name: z.string().min(1),
+  /** In milliseconds. */
+  created: z.number(),
+  opened: z.number(),
+  events: z.number(),
+  span: z.object({ from: z.number(), to: z.number() }).nullable(),
+  displayZone: z.string(),
+  timeSettings: z.record(z.string(), timeSettingSchema),
+});
+
+export type CaseRecord = z.infer<typeof caseRecordSchema>;

@@ -1,0 +1,70 @@
+import { type Block, Flag } from '../blocks/block';
+import { BlockBuilder } from '../blocks/block-builder';
+import { bytesToBinary, concatBytes } from '../text/encodings';
+import type { Header } from './header';
+import { isComplete, type Segment } from './segment-partition';
+import type { WarningList } from './warning-list';
+
+// The first block is small, so that the first rows show at once and a small file takes little memory.
+const FIRST_BLOCK_RECORDS = 2048;
+const BLOCK_RECORDS = 65_536;
+
+/** A collector that joins the pieces keeps the first header, so its line is longer than any one segment can be. */
+function wasJoinedByCollector([first, ...others]: Segment[]): boolean {
+  if (others.length > 0 || first.header.part !== 1) return false;
+  const expandedControls = bytesToBinary(first.bytes).match(/#01[125]/g)?.length ?? 0;
+  const length = first.bytes.length - expandedControls * 3;
+  return length > 1024 && length > (first.header.total - 1) * 900;
+}
+
+/** Writes messages into a stream of blocks. */
+export class RecordWriter {
+  records = 0;
+  windows1252Records = 0;
+  private builder = new BlockBuilder(FIRST_BLOCK_RECORDS);
+
+  constructor(
+    private readonly emit: (block: Block) => void,
+    private readonly warnings: WarningList,
+  ) {}
+
+  message(header: Header, line: number, bytes: Uint8Array, start: number, end: number, flags = 0): void {
+    if (this.nextBuilder().addMessage(header, line, flags, bytes, start, end) & Flag.windows1252) {
+      if (this.windows1252Records++ === 0) {
+        this.warnings.add('encoding', line, 'Not valid UTF-8. This line and others like it were read as Windows-1252.');
+      }
+    }
+  }
+
+  furtherLines(lines: readonly number[]): void {
+    this.builder.addFurtherLines(lines);
+  }
+
+  segments(segments: Segment[]): void {
+    const [{ header, line }] = segments;
+    const whole = isComplete(segments);
+    if (!whole && !wasJoinedByCollector(segments)) {
+      const stored = segments.map((each) => ({ part: each.header.part, line: each.line, binary: bytesToBinary(each.bytes) }));
+      this.nextBuilder().addFragment(header, stored);
+      return;
+    }
+    const payload = concatBytes(segments.map(({ bytes }) => bytes));
+    for (let copies = Math.min(...segments.map((each) => each.copies)); copies > 0; copies--) {
+      this.message(header, line, payload, 0, payload.length, whole ? 0 : Flag.joinedByCollector);
+      if (whole) this.furtherLines(segments.slice(1).map((each) => each.line));
+    }
+  }
+
+  flush(): void {
+    if (!this.builder.isEmpty) this.emit(this.builder.finish());
+  }
+
+  private nextBuilder(): BlockBuilder {
+    if (this.builder.isFull) {
+      this.flush();
+      this.builder = new BlockBuilder(BLOCK_RECORDS);
+    }
+    this.records++;
+    return this.builder;
+  }
+}

@@ -1,0 +1,74 @@
+import { Flag } from '../blocks/block';
+import type { DateOrder, EvidenceFile, TimeSetting } from '../case/evidence';
+import { sortByKey } from '../collections/run-sort';
+import { ClockKind, swapDayAndMonth } from '../time/clock';
+import { DirectionVote } from '../time/direction';
+import { type Rotation, rotationOf } from '../time/file-names';
+import type { RecordTable } from './record-table';
+
+/** A file's run of records, as one build of the timeline sees it. */
+export class Source {
+  readonly rotation: Rotation;
+  readonly dateOrder: DateOrder | null;
+  readonly isNewestFirst: boolean;
+  /** Records in the order in which they were logged. Released once the timeline is built. */
+  order: Uint32Array;
+  /** The first and last second, once times are resolved. */
+  first = Number.POSITIVE_INFINITY;
+  last = Number.NEGATIVE_INFINITY;
+  /** Records by time basis. */
+  readonly basisCounts = new Uint32Array(8);
+  /** What the times rest on, for the investigator to see and correct. */
+  assumedYear: number | null = null;
+  assumedZone = false;
+  undated: { line: number; cause: 'ambiguous-date' | 'no-leap-day' | 'no-year' } | null = null;
+  duplicates = 0;
+
+  constructor(
+    private readonly table: RecordTable,
+    readonly file: EvidenceFile,
+    readonly start: number,
+    readonly end: number,
+    readonly setting: TimeSetting,
+  ) {
+    this.rotation = rotationOf(file.name);
+    this.dateOrder = setting.dateOrder ?? file.text?.dateOrder ?? null;
+    this.order = new Uint32Array(end - start);
+    const byClock = new DirectionVote();
+    const byWhen = new DirectionVote();
+    for (let at = 0; at < this.order.length; at++) this.order[at] = start + at;
+    sortByKey(this.order, table.line);
+    for (let at = 0; at < this.order.length; at++) {
+      const record = this.order[at];
+      const { clockKind, offset } = table.originOf(record);
+      if (clockKind === ClockKind.none && table.when[record] !== 0) byWhen.add(ClockKind.absolute, table.when[record]);
+      else byClock.add(clockKind, this.clockOf(record) - offset);
+    }
+    this.isNewestFirst = byClock.isNewestFirst || byWhen.isNewestFirst;
+    if (this.isNewestFirst) this.order.reverse();
+  }
+
+  /** The header's clock, with an ambiguous date read the way this source writes dates. */
+  clockOf(record: number): number {
+    const clock = this.table.clock[record];
+    return this.table.flags[record] & Flag.ambiguousDate && this.dateOrder === 'day-first' ? swapDayAndMonth(clock) : clock;
+  }
+
+  hasAmbiguousDate(record: number): boolean {
+    return (this.table.flags[record] & Flag.ambiguousDate) !== 0 && this.dateOrder === null;
+  }
+
+  /** Whether both hold the same stretch of time. One that ends in the second in which the other begins only touches it. */
+  overlaps(other: Source): boolean {
+    if (other === this) return false;
+    if (this.file.sha256 !== null && this.file.sha256 === other.file.sha256 && !this.isRotatedWith(other)) return true;
+    if (this.last > other.first && other.last > this.first) return true;
+    // Two sources that hold just one second, the same one: copies, unless a rotation cut that second in two.
+    const sameSecond = this.first === other.last && this.last === other.first;
+    return sameSecond && this.end - this.start === other.end - other.start && !this.isRotatedWith(other);
+  }
+
+  private isRotatedWith(other: Source): boolean {
+    return this.first === this.last && this.rotation.family === other.rotation.family;
+  }
+}

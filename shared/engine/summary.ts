@@ -1,0 +1,146 @@
+import { type EvidenceFile, type LineCounts, noLines } from '../case/evidence';
+import { groupBy } from '../collections/maps';
+import { WarningList } from '../decode/warning-list';
+import { plural } from '../text/quantities';
+import { ClockKind, DAY } from '../time/clock';
+import type { CaseEngine } from './case-engine';
+import type { Source } from './source';
+import { Basis, NO_TIME, TIME_BASES, type TimeBasis } from './time-basis';
+import type { Timeline } from './timeline';
+
+export interface SourceFacts {
+  hosts: string[];
+  sites: string[];
+  /** In milliseconds. */
+  span: { from: number; to: number } | null;
+  /** Runs of consecutive UTC days that hold a message, as days since 1970, both ends included. */
+  days: [first: number, last: number][];
+  timeBases: Partial<Record<TimeBasis, number>>;
+  setting: Source['setting'];
+  isNewestFirst: boolean;
+  /** Which corrections could change anything. */
+  lacksYear: boolean;
+  lacksZone: boolean;
+  ambiguousDates: boolean;
+  assumedYear: number | null;
+  /** What was assumed or left open about its times, as a sentence. */
+  timeDoubt: string | null;
+  duplicates: number;
+  incomplete: number;
+}
+
+export interface FileSummary extends EvidenceFile {
+  source: SourceFacts | null;
+}
+
+export interface CaseWarning {
+  message: string;
+  file: string;
+  fileId: string;
+  line: number | null;
+}
+
+export interface CaseSummary {
+  events: number;
+  duplicates: number;
+  incomplete: number;
+  span: { from: number; to: number } | null;
+  lines: LineCounts;
+  files: FileSummary[];
+  warnings: CaseWarning[];
+}
+
+const UNDATED = {
+  'ambiguous-date': 'Its dates are ambiguous: nothing in it tells day-first from month-first, so lines with no when field have no time. Set the date order.',
+  'no-leap-day': 'It holds 29 February, which the year set for it lacks, so those lines have no time. Set a leap year.',
+  'no-year': 'Its lines state no year, and neither its name nor its file time gives one, so they have no time. Set the year.',
+} as const;
+
+function timeDoubt({ undated, assumedYear, assumedZone, basisCounts, file }: Source): string | null {
+  if (undated) return UNDATED[undated.cause];
+  if (basisCounts[Basis.assumed] === 0) return null;
+  const year = assumedYear !== null && `to begin in ${assumedYear} (going by ${file.text?.endMark?.from ?? 'the next rotated file'})`;
+  const assumed = [year, assumedZone && 'to be in UTC'].filter(Boolean).join(' and ');
+  return `The time of ${plural(basisCounts[Basis.assumed], 'message')} is assumed: the log is taken ${assumed}.`;
+}
+
+function describeSource({ table, times }: Timeline, source: Source, incomplete: number): SourceFacts {
+  const { dictionary } = table;
+  const origins = new Set<number>();
+  const sites = new Set<number>();
+  const days = new Set<number>();
+  const undatedKinds = new Set<ClockKind>();
+  let [origin, site, day, undatedOrigin] = [-1, -1, -1, -1];
+  for (let record = source.start; record < source.end; record++) {
+    const ownSite = dictionary.bodySites.items[table.body[record]];
+    const ownDay = times.seconds[record] === NO_TIME ? day : Math.floor(times.seconds[record] / DAY);
+    if (table.origin[record] !== origin) origins.add(table.origin[record]);
+    if (ownSite !== site) sites.add(ownSite);
+    if (ownDay !== day) days.add(ownDay);
+    origin = table.origin[record];
+    site = ownSite;
+    day = ownDay;
+    if (table.when[record] === 0 && origin !== undatedOrigin) {
+      undatedKinds.add(table.origins[origin].clockKind);
+      undatedOrigin = origin;
+    }
+  }
+  const runs: SourceFacts['days'] = [];
+  for (const each of [...days].sort((a, b) => a - b)) {
+    const open = runs.at(-1);
+    if (open?.[1] === each - 1) open[1] = each;
+    else runs.push([each, each]);
+  }
+  const bases = TIME_BASES.map((name, at) => [name, source.basisCounts[at]] as const);
+  return {
+    hosts: [...new Set([...origins].map((id) => table.origins[id].host))].filter(Boolean),
+    sites: [...sites].map((pair) => dictionary.pairValues[pair]).filter(Boolean),
+    span: source.first <= source.last ? { from: source.first * 1000, to: source.last * 1000 } : null,
+    days: runs,
+    timeBases: Object.fromEntries(bases.filter(([, count]) => count > 0)),
+    setting: source.setting,
+    isNewestFirst: source.isNewestFirst,
+    lacksYear: undatedKinds.has(ClockKind.yearless),
+    lacksZone: undatedKinds.has(ClockKind.yearless) || undatedKinds.has(ClockKind.zoneless),
+    ambiguousDates: source.undated?.cause === 'ambiguous-date' || source.setting.dateOrder !== undefined,
+    assumedYear: source.assumedYear,
+    timeDoubt: timeDoubt(source),
+    duplicates: source.duplicates,
+    incomplete,
+  };
+}
+
+function incompleteWarnings(timeline: Timeline, records: readonly number[]): EvidenceFile['warnings'] {
+  const warnings = new WarningList();
+  for (const record of records) {
+    const pieces = timeline.pieces.get(record) ?? [];
+    const present = new Set(pieces.flatMap(({ segments }) => segments.map(({ part }) => part))).size;
+    const message = `Incomplete message: ${present} of its ${pieces[0].total} segments arrived.`;
+    warnings.add('incomplete message', timeline.table.line[record], message);
+  }
+  return warnings.all();
+}
+
+/** What was read, and the fate of every line. */
+export function summarise({ timeline, files }: CaseEngine): CaseSummary {
+  const sources = new Map(timeline.sources.map((source) => [source.file.id, source]));
+  const incomplete = groupBy(timeline.incomplete, (record) => timeline.sourceOf(record));
+  const lines = noLines();
+  const warnings: CaseWarning[] = [];
+  const summaries = files.map((file): FileSummary => {
+    const source = sources.get(file.id);
+    const ownIncomplete = (source && incomplete.get(source)) ?? [];
+    const facts = source ? describeSource(timeline, source, ownIncomplete.length) : null;
+    for (const fate of Object.keys(lines) as (keyof LineCounts)[]) lines[fate] += file.text?.lines[fate] ?? 0;
+    const own = [
+      ...(file.failure ? [{ message: file.failure, line: null }] : []),
+      ...(facts?.timeDoubt ? [{ message: facts.timeDoubt, line: source?.undated?.line ?? null }] : []),
+      ...file.warnings,
+      ...incompleteWarnings(timeline, ownIncomplete),
+    ];
+    for (const warning of own) warnings.push({ ...warning, file: file.name, fileId: file.id });
+    return { ...file, source: facts };
+  });
+  const { count, duplicates, span } = timeline;
+  return { events: count, duplicates, incomplete: timeline.incomplete.size, span, lines, files: summaries, warnings };
+}

@@ -1,0 +1,62 @@
+import type { SourceLine } from '../case/evidence';
+import type { LogEvent } from '../engine/log-event';
+import { caveatsOf } from '../events/caveats';
+import { STANDARD_KEYS } from '../events/changes';
+import { sentenceOf } from '../events/sentence';
+import { visible } from '../text/visible';
+import { formatTime, isoOrNull } from '../time/format-time';
+import type { Zone } from '../time/zones';
+import { eventJson } from './event-json';
+import { BYTE_ORDER_MARK, csvLine, jsonLine } from './lines';
+
+export const cite = ({ file, line }: SourceLine): string => `${file}:${line}`;
+export const citeAll = (sources: readonly SourceLine[]): string => sources.map(cite).join(', ');
+
+/** The fields in the log's own notation. */
+const payloadOf = (event: LogEvent): string =>
+  event.fields
+    .filter(([key]) => !STANDARD_KEYS.has(key))
+    .map((field) => field.map((text) => text.replace(/[;=\\]/g, '\\$&')).join('='))
+    .join(';');
+
+const caveatLabels = (event: LogEvent): string[] => caveatsOf(event).map(({ label }) => label);
+
+export function eventText(event: LogEvent, zone: Zone): string {
+  const caveats = caveatLabels(event).map((label) => ` [${label}]`);
+  const from = event.ip ? ` from ${event.ip}` : '';
+  const what = `${event.event ?? '(no event name)'}  ${sentenceOf(event)}${from}${caveats.join('')}`;
+  return `${visible(`${formatTime(event.time, zone).padEnd(23)}  ${what}  (${citeAll(event.sources)})`)}\n`;
+}
+
+export interface EventFormat {
+  header: string;
+  /** Empty for an event that the format cannot hold. */
+  line(event: LogEvent): string;
+}
+
+const CSV_COLUMNS = ['time', 'timeBasis', 'host', 'site', 'event', 'name', 'username', 'method', 'ip', 'message', 'fields', 'complete', 'caveats', 'sources'];
+
+export const EVENT_FORMATS = {
+  text: (zone: Zone): EventFormat => ({ header: '', line: (event) => eventText(event, zone) }),
+  jsonl: (): EventFormat => ({ header: '', line: (event) => jsonLine(eventJson(event)) }),
+  csv: (): EventFormat => ({
+    header: BYTE_ORDER_MARK + csvLine(CSV_COLUMNS),
+    line: (event) =>
+      csvLine([
+        isoOrNull(event.time),
+        event.timeBasis,
+        event.host,
+        event.site,
+        event.event,
+        event.actor.name,
+        event.actor.username,
+        event.actor.method,
+        event.ip,
+        sentenceOf(event),
+        payloadOf(event),
+        event.complete,
+        caveatLabels(event).join(', '),
+        citeAll(event.sources),
+      ]),
+  }),
+};

@@ -1,0 +1,21 @@
+const MIB = 1024 * 1024;
+
+/** Every bound on input, each well above real use. docs/formats.md lists them. */
+export const LIMITS = {
+  lineBytes: MIB,
+  nestingDepth: 8,
+  members: 100_000,
+  innerZipBytes: 512 * MIB,
+  /** Unpacked bytes for each packed byte. Real logs reach about 50; deflate itself stops near 1,030. */
+  expansionRatio: 500,
+  /** Below this much output the ratio is not checked: a small, repetitive log packs very well. */
+  expansionGraceBytes: 256 * MIB,
+  /** Appliance lines for which a message waits for its other segments. */
+  segmentWaitLines: 10_000,
+  segmentWaitBytes: 32 * MIB,
+  repeatsPerLine: 100_000,
+  listedWarningsPerKind: 200,
+  eventsPerCase: 20_000_000,
+  distinctValuesPerCase: 8_000_000,
+  regexMilliseconds: 2_000,
+} as const;

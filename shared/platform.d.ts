@@ -1,0 +1,9 @@
+// The few globals that Node and Chromium both have. Declaring them here keeps the rest of either out of shared/.
+declare class TextDecoder {
+  constructor(label?: string, options?: { fatal?: boolean; ignoreBOM?: boolean });
+  decode(bytes?: Uint8Array, options?: { stream?: boolean }): string;
+}
+declare class TextEncoder {
+  encode(text: string): Uint8Array<ArrayBuffer>;
+}
+declare const APP_VERSION: string;

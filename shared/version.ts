@@ -1,0 +1,4 @@
+export const VERSION: string = APP_VERSION;
+
+/** Stamped on every block, database and case file. Raise it only together with a migration. */
+export const FORMAT_VERSION = 1;
