@@ -9,7 +9,9 @@ import { runWindow } from './window/run-window';
 function ownArguments(): string[] {
   const args = process.argv.slice(1);
   if (!process.defaultApp) return args;
-  const folder = args.findIndex((arg, at) => !arg.startsWith('-') && !['-r', '--require', '--user-data-dir'].includes(args[at - 1]));
+  const folder = args.findIndex(
+    (arg, at) => !arg.startsWith('-') && !['-r', '--require', '--user-data-dir'].includes(args[at - 1]),
+  );
   return args.slice(folder + 1);
 }
 

@@ -9,7 +9,10 @@ declare module 'papaparse' {
       constructor(config: { delimiter: string; newline: string });
       parse(text: string, baseIndex: number, ignoreLastRow: boolean): ParseResult<string[]>;
     }
-    function unparse(rows: readonly (readonly unknown[])[], config: { escapeFormulae: RegExp; newline: string }): string;
+    function unparse(
+      rows: readonly (readonly unknown[])[],
+      config: { escapeFormulae: RegExp; newline: string },
+    ): string;
   }
   export default Papa;
 }

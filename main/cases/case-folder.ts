@@ -23,7 +23,8 @@ export class CaseFolder {
         const file = path.join(this.root, id, RECORD);
         try {
           const stored = JSON.parse(await readFile(file, 'utf8'));
-          if (stored.formatVersion > FORMAT_VERSION) problems.push(`${file} was written by a newer Jumptrace. Open it with that version.`);
+          if (stored.formatVersion > FORMAT_VERSION)
+            problems.push(`${file} was written by a newer Jumptrace. Open it with that version.`);
           else cases.push(caseRecordSchema.parse(stored));
         } catch (error) {
           const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';

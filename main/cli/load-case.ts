@@ -4,6 +4,7 @@ import { CaseEngine } from '../../shared/engine/case-engine';
 import { type CaseSummary, summarise } from '../../shared/engine/summary';
 import { warningText } from '../../shared/export/summary-formats';
 import { formatBytes, plural } from '../../shared/text/quantities';
+import { parseShift } from '../../shared/time/time-setting';
 import { findZone } from '../../shared/time/zones';
 import { listInputs } from '../read/list-inputs';
 import { readEvidence } from '../read/read-evidence';
@@ -33,9 +34,10 @@ function parseZone(text: string): string {
   throw new InvalidArgumentError('Give an IANA zone, such as America/Chicago, or an offset, such as -06:00.');
 }
 
-function parseShift(text: string): number {
-  if (/^[+-]?\d{1,10}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('Give a whole number of seconds, such as -90.');
+function readShift(text: string): number {
+  const seconds = parseShift(text);
+  if (seconds !== null) return seconds;
+  throw new InvalidArgumentError('Give seconds or a duration, such as -90 or +1h30m.');
 }
 
 export const formatOption = (formats: object): Option =>
@@ -49,8 +51,10 @@ export const evidenceCommand = (program: Command, name: string, description: str
     .argument('<INPUT...>', 'log files, archives or folders')
     .option('--year <N>', 'year in which the log begins, for lines that state none', parseYear)
     .option('--tz <ZONE>', 'IANA zone or offset, for lines that state none', parseZone)
-    .option('--shift <SECONDS>', 'add this to every time, for a clock known to be wrong', parseShift)
-    .addOption(new Option('--date-order <order>', 'how an export writes 01/02/2024').choices(['day-first', 'month-first']));
+    .option('--shift <DURATION>', 'add this to every time, for a clock known to be wrong', readShift)
+    .addOption(
+      new Option('--date-order <order>', 'how an export writes 01/02/2024').choices(['day-first', 'month-first']),
+    );
 
 /** Reads the inputs into memory and reports what was wrong with them. Sets exit code 1 where one gave nothing. */
 export async function loadCase(inputs: readonly string[], options: InputOptions): Promise<LoadedCase> {
@@ -70,9 +74,12 @@ export async function loadCase(inputs: readonly string[], options: InputOptions)
     summary.warnings.filter(({ fileId, line }) => (failed.has(fileId) && line === null) === wanted),
   );
   for (const warning of [...failures, ...others.slice(0, PRINTED_WARNINGS)]) warn(warningText(warning));
-  if (others.length > PRINTED_WARNINGS) warn(`${plural(others.length - PRINTED_WARNINGS, 'more warning')}: “jumptrace summary” lists them.`);
-  if (summary.files.some(({ source }) => source?.timeDoubt)) warn('Set what the lines leave out with --year, --tz or --date-order.');
-  if (summary.events === 0 && failures.length === 0) warn(`${inputs.join(', ')}: No file holds a Bomgar or BeyondTrust message.`);
+  if (others.length > PRINTED_WARNINGS)
+    warn(`${plural(others.length - PRINTED_WARNINGS, 'more warning')}: “jumptrace summary” lists them.`);
+  if (summary.files.some(({ source }) => source?.timeDoubt))
+    warn('Set what the lines leave out with --year, --tz or --date-order.');
+  if (summary.events === 0 && failures.length === 0)
+    warn(`${inputs.join(', ')}: No file holds a Bomgar or BeyondTrust message.`);
   if (anyUnread || summary.events === 0) process.exitCode = 1;
   return { engine, summary };
 }

@@ -45,5 +45,6 @@ export async function print(pieces: Iterable<string>): Promise<void> {
 
 /** One line that rewrites itself, and only where a person is watching. */
 export function showProgress(text: string): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${visible(text).slice(0, (process.stderr.columns ?? 80) - 1)}`);
+  if (process.stderr.isTTY)
+    process.stderr.write(`\r\x1b[K${visible(text).slice(0, (process.stderr.columns ?? 80) - 1)}`);
 }

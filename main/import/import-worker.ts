@@ -29,7 +29,8 @@ parentPort?.on('message', () => {
   resume();
 });
 
-const post = (message: ImportMessage): void => parentPort?.postMessage(message, 'packed' in message ? [message.packed.buffer] : []);
+const post = (message: ImportMessage): void =>
+  parentPort?.postMessage(message, 'packed' in message ? [message.packed.buffer] : []);
 
 /** Deflates on another core, and posts in the order of the calls. */
 function send(bytes: Uint8Array, wrap: (packed: Uint8Array<ArrayBuffer>) => ImportMessage): void {
@@ -43,7 +44,9 @@ async function requireSpace(folder: string, bytes: number): Promise<void> {
   const disk = await statfs(folder).catch(() => null);
   const free = disk ? disk.bavail * disk.bsize : Number.POSITIVE_INFINITY;
   if (free >= bytes + SPARE_BYTES) return;
-  throw new Error(`The disk is too full: the import needs about ${formatBytes(bytes + SPARE_BYTES)} in ${folder}, and ${formatBytes(free)} is free.`);
+  throw new Error(
+    `The disk is too full: the import needs about ${formatBytes(bytes + SPARE_BYTES)} in ${folder}, and ${formatBytes(free)} is free.`,
+  );
 }
 
 async function run({ paths, dataFolder }: ImportJob): Promise<void> {

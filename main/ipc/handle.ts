@@ -13,7 +13,8 @@ function handle<C extends Channel>(channel: C, handler: Handlers[C]): void {
   ipcMain.handle(channel, async (event, request: unknown): Promise<Outcome<Replies[C]>> => {
     const fromOurPage = event.senderFrame === event.sender.mainFrame && event.senderFrame.url === PAGE_URL;
     const checked = REQUESTS[channel].safeParse(request);
-    if (!fromOurPage || !checked.success) return { ok: false, message: `The request “${channel}” was refused as invalid.` };
+    if (!fromOurPage || !checked.success)
+      return { ok: false, message: `The request “${channel}” was refused as invalid.` };
     try {
       return { ok: true, value: await handler(checked.data as Request<C>, event.sender) };
     } catch (error) {

@@ -42,7 +42,8 @@ export const newFile = (name: string, parentId: string | null, path: string | nu
   warnings: [],
 });
 
-const mark = (seconds: number | null, from: string): EndMark => (seconds ? { seconds: Math.floor(seconds), from } : null);
+const mark = (seconds: number | null, from: string): EndMark =>
+  seconds ? { seconds: Math.floor(seconds), from } : null;
 
 /** Reads one given file through all its containers, and lists it with its members in `files`. */
 export class FileReader {
@@ -98,14 +99,18 @@ export class FileReader {
       return null;
     }
     if (reading.depth >= LIMITS.nestingDepth) {
-      return new ReadFault('refused', `Its containers are nested more than ${LIMITS.nestingDepth} deep, which is the limit.`);
+      return new ReadFault(
+        'refused',
+        `Its containers are nested more than ${LIMITS.nestingDepth} deep, which is the limit.`,
+      );
     }
 
     file.formats.push(container.name);
     const inner: Reading = { ...reading, depth: reading.depth + 1 };
     const layer: Layer = {
       path: reading.depth === 0 ? file.path : null,
-      warn: (message) => file.warnings.length < LIMITS.listedWarningsPerKind && file.warnings.push({ message, line: null }),
+      warn: (message) =>
+        file.warnings.length < LIMITS.listedWarningsPerKind && file.warnings.push({ message, line: null }),
       dated: (seconds) => {
         if (inner.endMark?.from !== ENTRY_TIME) inner.endMark = mark(seconds, 'its gzip time') ?? inner.endMark;
       },
@@ -127,7 +132,10 @@ export class FileReader {
     try {
       for await (const member of format.members(input, layer)) {
         if (this.files.length > LIMITS.members) {
-          this.stopped = new ReadFault('refused', `It has more than ${formatCount(LIMITS.members)} members, which is the limit.`);
+          this.stopped = new ReadFault(
+            'refused',
+            `It has more than ${formatCount(LIMITS.members)} members, which is the limit.`,
+          );
         }
         if (this.stopped) break;
         // An archive can hold one name twice, and a citation must tell the two apart.
@@ -135,7 +143,8 @@ export class FileReader {
         const count = (names.get(name) ?? 0) + 1;
         names.set(name, count);
         const file = newFile(`${archive.file.name}/${name}${count > 1 ? ` (${count})` : ''}`, archive.file.id, null);
-        const endMark = mark(member.modified, ENTRY_TIME) ?? (archive.endMark && { ...archive.endMark, from: 'its archive’s time' });
+        const endMark =
+          mark(member.modified, ENTRY_TIME) ?? (archive.endMark && { ...archive.endMark, from: 'its archive’s time' });
         await this.readFile({ file, depth: archive.depth, endMark }, member.content);
       }
       return this.stopped;
@@ -163,7 +172,10 @@ export class FileReader {
     for await (const chunk of content) {
       this.unpackedBytes += chunk.length;
       if (this.unpackedBytes > LIMITS.expansionGraceBytes + this.packedBytes * LIMITS.expansionRatio) {
-        this.stopped ??= new ReadFault('refused', `It unpacks to more than ${LIMITS.expansionRatio} times its size, which is the limit.`);
+        this.stopped ??= new ReadFault(
+          'refused',
+          `It unpacks to more than ${LIMITS.expansionRatio} times its size, which is the limit.`,
+        );
       }
       if (this.stopped) throw this.stopped;
       yield chunk;
@@ -174,7 +186,8 @@ export class FileReader {
 const ENTRY_TIME = 'its time in the archive';
 
 function consequence(fault: ReadFault, file: EvidenceFile, own: readonly EvidenceFile[]): string {
-  if (fault.kind === 'corrupt') return 'It may be garbled anywhere: its events are kept and marked, and never used as facts.';
+  if (fault.kind === 'corrupt')
+    return 'It may be garbled anywhere: its events are kept and marked, and never used as facts.';
   const last = own.findLast(({ text }) => text) ?? file;
   const where = `line ${formatCount(last.text?.lines.total ?? 0)}${last === file ? '' : ` of ${last.name}`}`;
   return `Reading stopped at ${where}; everything before is kept.`;

@@ -35,7 +35,8 @@ export async function listInputs(inputs: readonly string[]): Promise<DiskFile[]>
   const seen = new Set<string>();
 
   async function visit(file: string, name: string, given: string): Promise<void> {
-    const add = (bytes: number, problem: string | null): number => files.push({ path: file, name, given, bytes, problem });
+    const add = (bytes: number, problem: string | null): number =>
+      files.push({ path: file, name, given, bytes, problem });
     if (files.length > LIMITS.members) {
       throw new Error(`${given}: It holds more than ${formatCount(LIMITS.members)} files, which is the limit.`);
     }

@@ -22,7 +22,9 @@ export interface Evidence {
 async function* chunksOf(handle: FileHandle, size: number, onRead: (bytes: number) => void): AsyncGenerator<Buffer> {
   const readAt = (position: number): Promise<Buffer> => {
     const buffer = Buffer.allocUnsafeSlow(Math.min(CHUNK_BYTES, size - position));
-    const reading = handle.read(buffer, 0, buffer.length, position).then(({ bytesRead }) => buffer.subarray(0, bytesRead));
+    const reading = handle
+      .read(buffer, 0, buffer.length, position)
+      .then(({ bytesRead }) => buffer.subarray(0, bytesRead));
     // It is awaited below, unless the reader leaves first.
     reading.catch(() => {});
     return reading;
@@ -48,11 +50,16 @@ function explainEmptiness(reader: FileReader, wasGiven: boolean): void {
     const members = plural(reader.files.length - 1, 'member');
     root.failure = `None of its ${members} holds an appliance message.${memberFailure ? ` ${memberFailure.name}: ${memberFailure.failure}` : ''}`;
   } else if (lines.total === lines.blank) root.failure = 'The file is empty.';
-  else if (lines.damaged > 0) root.failure = `It holds no readable Bomgar or BeyondTrust message (${plural(lines.damaged, 'damaged line')}).`;
+  else if (lines.damaged > 0)
+    root.failure = `It holds no readable Bomgar or BeyondTrust message (${plural(lines.damaged, 'damaged line')}).`;
   else root.failure = `It holds no Bomgar or BeyondTrust message (${plural(lines.foreign, 'line')} of something else).`;
 }
 
-async function readDiskFile(disk: DiskFile, output: ReadOutput, onRead: (bytes: number) => void): Promise<EvidenceFile[]> {
+async function readDiskFile(
+  disk: DiskFile,
+  output: ReadOutput,
+  onRead: (bytes: number) => void,
+): Promise<EvidenceFile[]> {
   const file = newFile(disk.name, null, disk.path);
   const handle = disk.problem ?? (await open(disk.path, 'r').catch(systemCause));
   if (typeof handle === 'string') return [{ ...file, failure: handle }];
@@ -63,7 +70,9 @@ async function readDiskFile(disk: DiskFile, output: ReadOutput, onRead: (bytes: 
     const after = await stat(disk.path).catch(() => null);
     if (after?.size !== before.size || after.mtimeMs !== before.mtimeMs) {
       const what = after ? 'changed' : 'vanished';
-      throw new Error(`${disk.name} ${what} while it was being read, so its hash would prove nothing. Import a copy that stays as it is.`);
+      throw new Error(
+        `${disk.name} ${what} while it was being read, so its hash would prove nothing. Import a copy that stays as it is.`,
+      );
     }
     explainEmptiness(reader, disk.path === disk.given);
     return reader.files;

@@ -15,7 +15,8 @@ export class ReadFault extends Error {
 
 export const cutShort = (format: string): ReadFault => new ReadFault('cut', `The ${format} data is truncated.`);
 export const damagedData = (format: string): ReadFault => new ReadFault('corrupt', `The ${format} data is damaged.`);
-export const badChecksum = (format: string): ReadFault => new ReadFault('corrupt', `The ${format} data fails its checksum.`);
+export const badChecksum = (format: string): ReadFault =>
+  new ReadFault('corrupt', `The ${format} data fails its checksum.`);
 
 const SYSTEM_CAUSES: Record<string, string> = {
   ENOENT: 'There is no such file or folder.',

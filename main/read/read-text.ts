@@ -47,7 +47,9 @@ export async function readText(input: Input, output: DecoderOutput, pause: () =>
     await pause();
   }
   // A checksum fails only after the last byte, so that line is whole if any is.
-  reader.end(input.fault && !input.fault.message.includes('checksum') ? 'the file stops in the middle of it' : undefined);
+  reader.end(
+    input.fault && !input.fault.message.includes('checksum') ? 'the file stops in the middle of it' : undefined,
+  );
   decoder.finish();
 
   const { records, windows1252Records } = decoder.writer;
@@ -55,7 +57,8 @@ export async function readText(input: Input, output: DecoderOutput, pause: () =>
   return {
     format: reader.name,
     report: {
-      encoding: utf16 ?? (windows1252Records > 0 ? `Windows-1252 in ${formatCount(windows1252Records)} of the messages` : utf8),
+      encoding:
+        utf16 ?? (windows1252Records > 0 ? `Windows-1252 in ${formatCount(windows1252Records)} of the messages` : utf8),
       lines: decoder.lines,
       records,
       dateOrder: reader.dateOrder?.() ?? null,

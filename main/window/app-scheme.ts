@@ -28,7 +28,9 @@ const CONTENT_TYPES: Record<string, string> = {
 
 /** IndexedDB belongs to an origin, so stored cases depend on this scheme and host staying as they are. */
 export function registerAppScheme(): void {
-  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } }]);
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
+  ]);
 }
 
 /** Serves the files of the renderer's one flat folder, and nothing else. */
@@ -39,7 +41,11 @@ export function serveApp(session: Session): void {
     const isOurs = url.startsWith(`${APP_ORIGIN}/`) && /^\w[\w.-]*$/.test(name) && type !== undefined;
     const body = isOurs ? await readFile(path.join(__dirname, 'renderer', name)).catch(() => null) : null;
     if (!body) return new Response(null, { status: 404 });
-    const headers = { 'Content-Type': type, 'Content-Security-Policy': CONTENT_SECURITY_POLICY, 'X-Content-Type-Options': 'nosniff' };
+    const headers = {
+      'Content-Type': type,
+      'Content-Security-Policy': CONTENT_SECURITY_POLICY,
+      'X-Content-Type-Options': 'nosniff',
+    };
     return new Response(body, { headers });
   });
 }

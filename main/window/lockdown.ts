@@ -25,9 +25,16 @@ function lockPage(page: WebContents): void {
 export function lockDown(): void {
   app.commandLine.appendSwitch('no-proxy-server');
   app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND');
-  for (const name of ['disable-background-networking', 'disable-component-update', 'no-pings']) app.commandLine.appendSwitch(name);
+  for (const name of ['disable-background-networking', 'disable-component-update', 'no-pings'])
+    app.commandLine.appendSwitch(name);
   app.on('session-created', lockSession);
   app.on('web-contents-created', (_event, page) => lockPage(page));
 }
 
-export const SAFE_PAGE = { contextIsolation: true, sandbox: true, nodeIntegration: false, spellcheck: false, webviewTag: false } as const;
+export const SAFE_PAGE = {
+  contextIsolation: true,
+  sandbox: true,
+  nodeIntegration: false,
+  spellcheck: false,
+  webviewTag: false,
+} as const;

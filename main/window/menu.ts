@@ -3,7 +3,12 @@ import type { MenuCommand } from '../../shared/ipc/contract';
 
 export function installMenu(send: (command: MenuCommand) => void): void {
   const isMac = process.platform === 'darwin';
-  const item = (label: string, id: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({ label, id, accelerator, click: () => send(id) });
+  const item = (label: string, id: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({
+    label,
+    id,
+    accelerator,
+    click: () => send(id),
+  });
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([
       ...(isMac ? [{ role: 'appMenu' } as const] : []),
@@ -18,7 +23,16 @@ export function installMenu(send: (command: MenuCommand) => void): void {
         ],
       },
       { role: 'editMenu' },
-      { label: '&View', submenu: [{ role: 'resetZoom' }, { role: 'zoomIn' }, { role: 'zoomOut' }, { type: 'separator' }, { role: 'togglefullscreen' }] },
+      {
+        label: '&View',
+        submenu: [
+          { role: 'resetZoom' },
+          { role: 'zoomIn' },
+          { role: 'zoomOut' },
+          { type: 'separator' },
+          { role: 'togglefullscreen' },
+        ],
+      },
     ]),
   );
 }

@@ -23,7 +23,9 @@ export async function runWindow(paths: string[]): Promise<void> {
     if (window?.isMinimized()) window.restore();
     window?.focus();
   };
-  app.on('second-instance', (_event, _argv, _folder, data) => receive((data as { paths?: string[] } | null)?.paths ?? []));
+  app.on('second-instance', (_event, _argv, _folder, data) =>
+    receive((data as { paths?: string[] } | null)?.paths ?? []),
+  );
   app.on('open-file', (event, file) => {
     event.preventDefault();
     receive([file]);

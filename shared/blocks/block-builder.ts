@@ -144,7 +144,8 @@ export class BlockBuilder {
         const word = view.getInt32(at, true);
         const semicolons = word ^ 0x3b3b3b3b;
         const backslashes = word ^ 0x5c5c5c5c;
-        if ((((semicolons - 0x01010101) & ~semicolons) | ((backslashes - 0x01010101) & ~backslashes)) & 0x80808080) break;
+        if ((((semicolons - 0x01010101) & ~semicolons) | ((backslashes - 0x01010101) & ~backslashes)) & 0x80808080)
+          break;
         hash = Math.imul(hash ^ word, 0x9e3779b1) ^ (hash >>> 15);
       }
       for (; at < end && bytes[at] !== 59; at++) {

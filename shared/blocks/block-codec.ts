@@ -34,7 +34,9 @@ export function encodeBlock(block: Block): Uint8Array<ArrayBuffer> {
 
 export function decodeBlock(bytes: Uint8Array): Block {
   const reader = openStoredBytes(bytes);
-  const text: Pick<Block, 'count' | 'keys' | 'pairValues' | 'origins' | 'fragments'> = JSON.parse(decodeUtf8(reader.raw()));
+  const text: Pick<Block, 'count' | 'keys' | 'pairValues' | 'origins' | 'fragments'> = JSON.parse(
+    decodeUtf8(reader.raw()),
+  );
   const columns = Object.fromEntries(COLUMNS.map((name) => [name, reader.numbers(STEPPED.has(name))]));
   return {
     ...text,

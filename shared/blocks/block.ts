@@ -4,7 +4,19 @@ import type { ClockKind } from '../time/clock';
  * One number for each record. `who` and `ip` are pair ids, `body` is the id of the list of all other pairs, and
  * `origin` indexes the block's origins. In every column but `origin`, 0 means none.
  */
-export const COLUMNS = ['line', 'when', 'clock', 'millis', 'pid', 'sequence', 'origin', 'who', 'ip', 'body', 'flags'] as const;
+export const COLUMNS = [
+  'line',
+  'when',
+  'clock',
+  'millis',
+  'pid',
+  'sequence',
+  'origin',
+  'who',
+  'ip',
+  'body',
+  'flags',
+] as const;
 export type ColumnName = (typeof COLUMNS)[number];
 
 export const Flag = {

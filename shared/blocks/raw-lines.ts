@@ -42,7 +42,9 @@ export class RawLineWriter {
     this.copyRun();
     const lines = this.lines.view();
     const lengths = this.lengths.view();
-    const gaps = this.starts.view().map((start, at, starts) => (at === 0 ? start : start - starts[at - 1] - lengths[at - 1]));
+    const gaps = this.starts
+      .view()
+      .map((start, at, starts) => (at === 0 ? start : start - starts[at - 1] - lengths[at - 1]));
     const writer = startStoredBytes();
     writer.numbers(lines, true);
     writer.numbers(gaps);

@@ -120,7 +120,16 @@ export class FastHeaderReader {
     // Letters, digits, dots, dashes and underscores: any other host name takes the general road.
     for (; at < end; at++) {
       const letter = bytes[at] | 32;
-      if (!((letter >= 97 && letter <= 122) || isDigit(bytes[at]) || bytes[at] === 46 || bytes[at] === DASH || bytes[at] === 95)) break;
+      if (
+        !(
+          (letter >= 97 && letter <= 122) ||
+          isDigit(bytes[at]) ||
+          bytes[at] === 46 ||
+          bytes[at] === DASH ||
+          bytes[at] === 95
+        )
+      )
+        break;
     }
     if (at - start < 2 || at - start > 255 || bytes[at] !== SPACE) return false;
     this.hostStart = start;
@@ -177,7 +186,8 @@ export function mayBeApplianceLine(bytes: Uint8Array, start: number, end: number
     if (byte === 71 && bytes[at - 1] === 66) return true;
     if (byte === 61 && spells('event', bytes, at - 5, at)) return true;
     if (byte === SPACE && bytes[at - 1] === 100 && spells('repeated', bytes, at - 8, at)) return true;
-    if (byte === COLON && twoDigits(bytes, at - 4) + twoDigits(bytes, at - 2) + twoDigits(bytes, at + 1) >= 0) return true;
+    if (byte === COLON && twoDigits(bytes, at - 4) + twoDigits(bytes, at - 2) + twoDigits(bytes, at + 1) >= 0)
+      return true;
   }
   return false;
 }

@@ -1,5 +1,5 @@
 import { bytesToBinary, concatBytes } from '../text/encodings';
-import { LineSplitter, type LineSink } from './line-splitter';
+import { type LineSink, LineSplitter } from './line-splitter';
 
 const FRAME = /^([1-9]\d{1,5}) <\d{1,3}>/;
 
@@ -37,6 +37,7 @@ export class FrameSplitter {
 
   end(cause?: string): void {
     if (this.fallback) this.fallback.end(cause);
-    else if (this.rest.some((byte) => byte > 32)) this.sink.broken(this.rest, this.frames + 1, 'it is shorter than its octet count');
+    else if (this.rest.some((byte) => byte > 32))
+      this.sink.broken(this.rest, this.frames + 1, 'it is shorter than its octet count');
   }
 }

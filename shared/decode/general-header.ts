@@ -1,4 +1,4 @@
-import { bytesToBinary, decodeLogged, binaryToBytes } from '../text/encodings';
+import { binaryToBytes, bytesToBinary, decodeLogged } from '../text/encodings';
 import { type Clock, clockFrom, MONTHS } from '../time/clock';
 import { emptyHeader, type Header, setClock } from './header';
 
@@ -86,7 +86,8 @@ function findBarePayload(line: string, head: string): RegExpExecArray | undefine
 
 function readOtherLine(head: string): Reading {
   const repeat = /(?:BG(?:\[\d*\])?:? +)?(?:-+ )?last message repeated (\d+) times?(?: -+)?\s*$/.exec(head);
-  const repeated = repeat && readPrefix(head.slice(0, repeat.index).replace(/ (?:-|last|syslogd?:)(?: -)* +$/, ' '), false);
+  const repeated =
+    repeat && readPrefix(head.slice(0, repeat.index).replace(/ (?:-|last|syslogd?:)(?: -)* +$/, ' '), false);
   if (repeat && repeated && repeated !== 'quoted') {
     repeated.header.repeats = Number(repeat[1]);
     return { kind: 'repeat-last', header: repeated.header };

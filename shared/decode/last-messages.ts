@@ -25,7 +25,17 @@ export class LastMessages {
     if (last?.host !== header.host) {
       const known = this.byHost.findIndex(({ host }) => host === header.host);
       this.byHost.splice(known < 0 ? REMEMBERED_HOSTS : known, 1);
-      last = { host: header.host, isCurrent: true, isSegment: false, pid: 0, siteId: '', bytes, start: 0, end: 0, line };
+      last = {
+        host: header.host,
+        isCurrent: true,
+        isSegment: false,
+        pid: 0,
+        siteId: '',
+        bytes,
+        start: 0,
+        end: 0,
+        line,
+      };
       this.byHost.unshift(last);
     }
     last.isCurrent = true;

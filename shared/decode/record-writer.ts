@@ -44,7 +44,11 @@ export class RecordWriter {
     const [{ header, line }] = segments;
     const whole = isComplete(segments);
     if (!whole && !wasJoinedByCollector(segments)) {
-      const stored = segments.map((each) => ({ part: each.header.part, line: each.line, binary: bytesToBinary(each.bytes) }));
+      const stored = segments.map((each) => ({
+        part: each.header.part,
+        line: each.line,
+        binary: bytesToBinary(each.bytes),
+      }));
       this.nextBuilder().addFragment(header, stored);
       return;
     }

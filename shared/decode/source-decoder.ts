@@ -88,7 +88,8 @@ export class SourceDecoder implements LineSink {
     const fate = this.decode(rest, 0, rest.at(-1) === 13 ? rest.length - 1 : rest.length, line, null);
     const whole = concatBytes([cut, Uint8Array.of(0), rest]);
     const wasOurs = mayBeApplianceLine(cut, 0, cut.length) && readHeader(cut, 0, cut.length).kind !== 'foreign';
-    if (wasOurs) this.warnings.add('cut line', line, 'NUL bytes cut this line. The message before them was not decoded.');
+    if (wasOurs)
+      this.warnings.add('cut line', line, 'NUL bytes cut this line. The message before them was not decoded.');
     this.account(wasOurs && fate !== 'decoded' ? 'damaged' : fate, whole, 0, whole.length, line, 1);
   }
 
@@ -117,7 +118,11 @@ export class SourceDecoder implements LineSink {
         return this.foreign(bytes, columns);
       case 'quoted':
         this.keepForeign = true;
-        this.warnings.add('quoted message', line, 'Another program’s line quotes an appliance message. It is no event.');
+        this.warnings.add(
+          'quoted message',
+          line,
+          'Another program’s line quotes an appliance message. It is no event.',
+        );
         return this.foreign(bytes, columns);
       case 'damaged':
         return this.damaged(line, reading.cause);

@@ -13,7 +13,10 @@ const earlierFirst = (a: Source, b: Source): number =>
 
 /** Dates the records, joins what rotations cut, sorts, and merges what sources have in common. */
 export function buildTimeline(table: RecordTable, sources: readonly Source[]): Timeline {
-  const timeline = new Timeline(table, sources, { seconds: new Uint32Array(table.count), bases: new Uint8Array(table.count) });
+  const timeline = new Timeline(table, sources, {
+    seconds: new Uint32Array(table.count),
+    bases: new Uint8Array(table.count),
+  });
   const fragments = table.fragments.filter(({ record }) => timeline.sourceOf(record)?.start <= record);
   for (const { record, segments, total } of fragments) table.setPayload(record, parseSegments(segments, total));
   resolveTimes(table, sources, timeline.times);

@@ -63,7 +63,8 @@ export function assumeFirstYears(calendars: readonly Calendar[]): Map<Source, nu
       const own = source.file.text?.endMark?.seconds ?? null;
       const chained = source.rotation.age > nextAge && dateInName(source.file.name.split('/').at(-1) ?? '') === null;
       const marks = [own, chained ? nextEnds : null].filter((mark) => mark !== null);
-      const year: number | null = source.setting.year ?? (marks.length > 0 ? calendar.latestFirstYear(Math.min(...marks)) : null);
+      const year: number | null =
+        source.setting.year ?? (marks.length > 0 ? calendar.latestFirstYear(Math.min(...marks)) : null);
       if (year === null) continue;
       years.set(source, year);
       const ends = inYear(calendar.clocks[calendar.newest], year + calendar.years[calendar.newest]);
@@ -98,7 +99,8 @@ export function spreadFirstYear(calendars: readonly Calendar[], firstYear: numbe
   if (longest < NEW_YEAR_GAP) {
     let covered = lastEnd - LEAP_YEAR;
     chains.forEach((chain, at) => {
-      if (at > 0 && chain.start - covered > Math.max(longest, NEW_YEAR_GAP)) [longest, begins] = [chain.start - covered, at];
+      if (at > 0 && chain.start - covered > Math.max(longest, NEW_YEAR_GAP))
+        [longest, begins] = [chain.start - covered, at];
       covered = Math.max(covered, chain.end);
     });
   }

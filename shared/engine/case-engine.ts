@@ -30,7 +30,9 @@ export class CaseEngine {
     const sources = this.sources(files, {});
     const calendars = setting.year === undefined ? [] : sources.map((source) => new Calendar(this.table, source));
     const years = spreadFirstYear(calendars, setting.year ?? 0);
-    return Object.fromEntries(sources.map((source) => [contentKey(source.file), { ...setting, year: years.get(source) }]));
+    return Object.fromEntries(
+      sources.map((source) => [contentKey(source.file), { ...setting, year: years.get(source) }]),
+    );
   }
 
   private sources(files: readonly EvidenceFile[], settings: TimeSettings): Source[] {

@@ -51,7 +51,9 @@ class FragmentJoiner {
   private clockOf({ record }: Fragment): number {
     const { table, times } = this.timeline;
     const { clockKind } = table.originOf(record);
-    return clockKind === ClockKind.yearless || clockKind === ClockKind.none ? table.clock[record] : times.seconds[record];
+    return clockKind === ClockKind.yearless || clockKind === ClockKind.none
+      ? table.clock[record]
+      : times.seconds[record];
   }
 
   private areClose(a: Fragment, b: Fragment): boolean {
@@ -81,8 +83,9 @@ class FragmentJoiner {
     for (const fragment of burst) {
       const source = this.timeline.sourceOf(fragment.record);
       const isCopyOf = (pieces: Fragment[]): boolean =>
-        pieces.every((piece) => this.timeline.sourceOf(piece.record).overlaps(source) && this.areClose(piece, fragment)) &&
-        compare(pieces, [fragment]) === 'shares';
+        pieces.every(
+          (piece) => this.timeline.sourceOf(piece.record).overlaps(source) && this.areClose(piece, fragment),
+        ) && compare(pieces, [fragment]) === 'shares';
       const copy = messages.slice(-NEAREST_CANDIDATES).find(isCopyOf);
       if (copy) copy.push(fragment);
       else messages.push([fragment]);
@@ -93,23 +96,31 @@ class FragmentJoiner {
   private isAtEdge({ record }: Fragment): boolean {
     const { table } = this.timeline;
     const { order } = this.timeline.sourceOf(record);
-    return table.pid[record] !== 0 || [order.subarray(0, EDGE_RECORDS), order.subarray(-EDGE_RECORDS)].some((end) => end.includes(record));
+    return (
+      table.pid[record] !== 0 ||
+      [order.subarray(0, EDGE_RECORDS), order.subarray(-EDGE_RECORDS)].some((end) => end.includes(record))
+    );
   }
 
   /** Joins pieces only where there is one way to do it: a wrong join would put a field in the wrong event. */
   private joinComplements(messages: Fragment[][]): Fragment[][] {
     if (messages.length === 1) return messages;
     const open = new Set(
-      messages.filter((pieces) => distinctSegments(pieces).length < pieces[0].total && pieces.some((piece) => this.isAtEdge(piece))),
+      messages.filter(
+        (pieces) => distinctSegments(pieces).length < pieces[0].total && pieces.some((piece) => this.isAtEdge(piece)),
+      ),
     );
     if (open.size > NEAREST_CANDIDATES) return messages;
-    const sourcesOf = (pieces: Fragment[]): Set<unknown> => new Set(pieces.map(({ record }) => this.timeline.sourceOf(record)));
-    const fit = (a: Fragment[], b: Fragment[]): boolean =>
+    const sourcesOf = (pieces: Fragment[]): Set<unknown> =>
+      new Set(pieces.map(({ record }) => this.timeline.sourceOf(record)));
+    const complement = (a: Fragment[], b: Fragment[]): boolean =>
       a === b ||
       (new Set([...sourcesOf(a), ...sourcesOf(b)]).size === sourcesOf(a).size + sourcesOf(b).size &&
         this.areClose(a[0], b[0]) &&
         compare(a, b) === 'complements');
-    const partners = new Map([...open].map((pieces) => [pieces, [...open].filter((other) => fit(pieces, other))]));
+    const partners = new Map(
+      [...open].map((pieces) => [pieces, [...open].filter((other) => complement(pieces, other))]),
+    );
 
     const joined = new Map<Fragment[], Fragment[]>();
     for (const pieces of messages) {

@@ -59,7 +59,12 @@ function sourcesOfCopy(timeline: Timeline, record: number): EventSource[] {
   if (!pieces) return [from(cite(record, timeline.table.linesOf(record)))];
 
   // Each copy of the first segment is a source. The pieces that continue it in other files go with the first.
-  const cited = pieces.map((piece) => cite(piece.record, piece.segments.map(({ line }) => line)));
+  const cited = pieces.map((piece) =>
+    cite(
+      piece.record,
+      piece.segments.map(({ line }) => line),
+    ),
+  );
   const starts = pieces.filter((piece) => piece.segments[0].part === pieces[0].segments[0].part).length;
   return [[...cited[0], ...cited.slice(starts).flat()], ...cited.slice(1, starts)].map(from);
 }

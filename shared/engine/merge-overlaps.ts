@@ -77,7 +77,8 @@ export function mergeOverlaps(timeline: Timeline, order: Uint32Array): Uint32Arr
     const second = seconds[order[from]];
     let end = from + 1;
     while (end < order.length && seconds[order[end]] === second) end++;
-    const mixed = end - from > 1 && second !== NO_TIME && timeline.sourceOf(order[from]) !== timeline.sourceOf(order[end - 1]);
+    const mixed =
+      end - from > 1 && second !== NO_TIME && timeline.sourceOf(order[from]) !== timeline.sourceOf(order[end - 1]);
     if (mixed) to = mergeSecond(timeline, order, from, end, to);
     else for (let at = from; at < end; at++) order[to++] = order[at];
     from = end;
@@ -88,14 +89,17 @@ export function mergeOverlaps(timeline: Timeline, order: Uint32Array): Uint32Arr
 /** Whether all that an incomplete message shows is in a whole one. */
 function isPartOf({ table }: Timeline, part: number, whole: number): boolean {
   const { dictionary } = table;
-  if ([table.who, table.ip, table.when].some((column) => column[part] !== 0 && column[part] !== column[whole])) return false;
+  if ([table.who, table.ip, table.when].some((column) => column[part] !== 0 && column[part] !== column[whole]))
+    return false;
   const pairs = dictionary.bodies.get(table.body[whole]);
   const own = dictionary.bodies.get(table.body[part]);
   if (own.some((pair) => !dictionary.isCut(pair) && !pairs.includes(pair))) return false;
   const text = [...pairs, table.who[whole], table.ip[whole]].map((pair) => dictionary.field(pair).join('=')).join(';');
   // The runs of plain characters in cut text survive escaping and a cut in mid-character.
   const words = [...own].flatMap((pair) =>
-    dictionary.isCut(pair) ? (dictionary.pairValues[pair].replace(/\\x..|#\d*|^\d{1,3}/g, ' ').match(/[\w:.@-]+/g) ?? []) : [],
+    dictionary.isCut(pair)
+      ? (dictionary.pairValues[pair].replace(/\\x..|#\d*|^\d{1,3}/g, ' ').match(/[\w:.@-]+/g) ?? [])
+      : [],
   );
   return words.every((word) => text.includes(word) || `when=${table.when[whole]}`.includes(word));
 }
@@ -116,7 +120,11 @@ export function absorbIncomplete(timeline: Timeline): void {
       // A file that begins in mid-message may begin a second after that message does.
       const covers = (copy: number): boolean => {
         const other = timeline.sourceOf(copy);
-        return other !== source && headersAgree(timeline, copy, part) && (other.overlaps(source) || (edge && table.pid[part] !== 0));
+        return (
+          other !== source &&
+          headersAgree(timeline, copy, part) &&
+          (other.overlaps(source) || (edge && table.pid[part] !== 0))
+        );
       };
       if (!copies.every(whole, covers) || !isPartOf(timeline, part, whole)) continue;
       copies.link(whole, part);

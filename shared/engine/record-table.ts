@@ -56,7 +56,8 @@ export class RecordTable {
     const first = this.count;
     const { dictionary } = this;
     if (first + count > LIMITS.eventsPerCase) refuseCase('messages', LIMITS.eventsPerCase);
-    if (dictionary.pairCount > LIMITS.distinctValuesPerCase) refuseCase('distinct values', LIMITS.distinctValuesPerCase);
+    if (dictionary.pairCount > LIMITS.distinctValuesPerCase)
+      refuseCase('distinct values', LIMITS.distinctValuesPerCase);
     if (first + count > this.line.length) this.reserve(Math.min(LIMITS.eventsPerCase, (first + count) * 4));
 
     const keys = block.keys.map((key) => dictionary.internKey(key));
@@ -66,7 +67,9 @@ export class RecordTable {
     }
     const bodyPairs = new Uint32Array(block.bodyPairs.length);
     translate(block.bodyPairs, pairs, bodyPairs, 0);
-    const bodies = block.bodyEnds.map((end, id, ends) => dictionary.internBody(bodyPairs, id === 0 ? 0 : ends[id - 1], end));
+    const bodies = block.bodyEnds.map((end, id, ends) =>
+      dictionary.internBody(bodyPairs, id === 0 ? 0 : ends[id - 1], end),
+    );
     const origins = Uint32Array.from(block.origins, (origin) =>
       getOrCreate(this.originIds, JSON.stringify(origin), () => this.origins.push(origin) - 1),
     );
@@ -99,7 +102,10 @@ export class RecordTable {
     this.who[record] = pair('who', takeLast('who'));
     this.ip[record] = pair('who_ip', takeLast('who_ip'));
     this.when[record] = Number(takeLast('when') ?? 0);
-    const body = [...rest.map(([key, value]) => pair(key, value)), ...cut.map((text) => dictionary.internPair(CUT_KEY, text))];
+    const body = [
+      ...rest.map(([key, value]) => pair(key, value)),
+      ...cut.map((text) => dictionary.internPair(CUT_KEY, text)),
+    ];
     this.body[record] = dictionary.internBody(Uint32Array.from(body), 0, body.length);
     this.flags[record] = (this.flags[record] & ~Flag.windows1252) | (windows1252 ? Flag.windows1252 : 0);
   }

@@ -51,7 +51,9 @@ export class Source {
   /** The header's clock, with an ambiguous date read the way this source writes dates. */
   clockOf(record: number): number {
     const clock = this.table.clock[record];
-    return this.table.flags[record] & Flag.ambiguousDate && this.dateOrder === 'day-first' ? swapDayAndMonth(clock) : clock;
+    return this.table.flags[record] & Flag.ambiguousDate && this.dateOrder === 'day-first'
+      ? swapDayAndMonth(clock)
+      : clock;
   }
 
   hasAmbiguousDate(record: number): boolean {

@@ -51,15 +51,19 @@ export interface CaseSummary {
 }
 
 const UNDATED = {
-  'ambiguous-date': 'Its dates are ambiguous: nothing in it tells day-first from month-first, so lines with no when field have no time. Set the date order.',
+  'ambiguous-date':
+    'Its dates are ambiguous: nothing in it tells day-first from month-first, so lines with no when field have no time. Set the date order.',
   'no-leap-day': 'It holds 29 February, which the year set for it lacks, so those lines have no time. Set a leap year.',
-  'no-year': 'Its lines state no year, and neither its name nor its file time gives one, so they have no time. Set the year.',
+  'no-year':
+    'Its lines state no year, and neither its name nor its file time gives one, so they have no time. Set the year.',
 } as const;
 
 function timeDoubt({ undated, assumedYear, assumedZone, basisCounts, file }: Source): string | null {
   if (undated) return UNDATED[undated.cause];
   if (basisCounts[Basis.assumed] === 0) return null;
-  const year = assumedYear !== null && `to begin in ${assumedYear} (going by ${file.text?.endMark?.from ?? 'the next rotated file'})`;
+  const year =
+    assumedYear !== null &&
+    `to begin in ${assumedYear} (going by ${file.text?.endMark?.from ?? 'the next rotated file'})`;
   const assumed = [year, assumedZone && 'to be in UTC'].filter(Boolean).join(' and ');
   return `The time of ${plural(basisCounts[Basis.assumed], 'message')} is assumed: the log is taken ${assumed}.`;
 }

@@ -70,7 +70,8 @@ export class Timeline {
   /** The event that a record is part of, or -1. */
   eventOf(record: number): number {
     const second = this.times.seconds[record];
-    const holds = (lead: number): boolean => lead === record || this.pieces.get(lead)?.some((piece) => piece.record === record) === true;
+    const holds = (lead: number): boolean =>
+      lead === record || this.pieces.get(lead)?.some((piece) => piece.record === record) === true;
     const search = (from: number, to: number): number => {
       for (let event = from; event < to; event++) {
         if (!this.copies.every(this.records[event], (copy) => !holds(copy))) return event;

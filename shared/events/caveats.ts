@@ -12,7 +12,11 @@ type Doubts = Pick<LogEvent, 'timeBasis' | 'complete' | 'suspect' | 'windows1252
 export function caveatsOf(event: Doubts): Caveat[] {
   const shift = `${formatDuration(event.shiftSeconds, 4)} ${event.shiftSeconds < 0 ? 'earlier' : 'later'}`;
   const all: [applies: boolean, label: string, meaning: string][] = [
-    [event.timeBasis === 'assumed', 'assumed time', 'The line does not state its year or its zone, so they were assumed.'],
+    [
+      event.timeBasis === 'assumed',
+      'assumed time',
+      'The line does not state its year or its zone, so they were assumed.',
+    ],
     [event.shiftSeconds !== 0, 'shifted', `The examiner moved this source’s times ${shift}.`],
     [!event.complete, 'incomplete', 'A segment of this message is missing, so fields may be too.'],
     [event.suspect, 'failed checksum', 'Its file failed a checksum and may be garbled. It is never used as a fact.'],

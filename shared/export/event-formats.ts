@@ -34,7 +34,22 @@ export interface EventFormat {
   line(event: LogEvent): string;
 }
 
-const CSV_COLUMNS = ['time', 'timeBasis', 'host', 'site', 'event', 'name', 'username', 'method', 'ip', 'message', 'fields', 'complete', 'caveats', 'sources'];
+const CSV_COLUMNS = [
+  'time',
+  'timeBasis',
+  'host',
+  'site',
+  'event',
+  'name',
+  'username',
+  'method',
+  'ip',
+  'message',
+  'fields',
+  'complete',
+  'caveats',
+  'sources',
+];
 
 export const EVENT_FORMATS = {
   text: (zone: Zone): EventFormat => ({ header: '', line: (event) => eventText(event, zone) }),

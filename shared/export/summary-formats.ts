@@ -20,7 +20,16 @@ export const describeBases = ({ timeBases }: SourceFacts): string =>
 export const warningText = ({ file, line, message }: CaseWarning): string =>
   visible(`${file}${line === null ? '' : `:${line}`}: ${message}`);
 
-function fileJson({ name, bytes, sha256, formats, text, suspect, failure, source }: FileSummary): Record<string, unknown> {
+function fileJson({
+  name,
+  bytes,
+  sha256,
+  formats,
+  text,
+  suspect,
+  failure,
+  source,
+}: FileSummary): Record<string, unknown> {
   return {
     file: name,
     bytes,
@@ -48,7 +57,11 @@ function fileText({ name, bytes, sha256, formats, text, source }: FileSummary): 
     ['SHA-256', sha256 ?? 'unknown: the file could not be read'],
     ['Format', [formats.join(' > '), text?.encoding].filter(Boolean).join(', ')],
     ['Lines', text && describeLines(text.lines)],
-    ['Messages', source && `${formatCount(text?.records ?? 0)}: ${plural(source.duplicates, 'duplicate')}, ${formatCount(source.incomplete)} incomplete`],
+    [
+      'Messages',
+      source &&
+        `${formatCount(text?.records ?? 0)}: ${plural(source.duplicates, 'duplicate')}, ${formatCount(source.incomplete)} incomplete`,
+    ],
     ['Hosts', source?.hosts.join(', ')],
     ['Sites', source?.sites.join(', ')],
     ['Span', source?.span && formatSpan(source.span.from, source.span.to, UTC)],
@@ -67,7 +80,11 @@ function coverageChart({ files }: CaseSummary): string[] {
   const bar = (days: SourceFacts['days']): string =>
     starts.map((start) => (days.some(([from, to]) => from < start + step && to >= start) ? '#' : '.')).join('');
   const [from, to] = [first, last].map((day) => formatDate(day * DAY * 1000, UTC));
-  return ['', `Days covered, ${from} to ${to} UTC, ${plural(step, 'day')} a column`, ...covered.map(({ name, days }) => `  ${bar(days)}  ${name}`)];
+  return [
+    '',
+    `Days covered, ${from} to ${to} UTC, ${plural(step, 'day')} a column`,
+    ...covered.map(({ name, days }) => `  ${bar(days)}  ${name}`),
+  ];
 }
 
 export const SUMMARY_FORMATS = {
@@ -97,11 +114,28 @@ export const SUMMARY_FORMATS = {
     }),
 
   csv({ files }: CaseSummary): string {
-    const names = ['file', 'bytes', 'sha256', 'format', 'encoding', 'messages', 'duplicates', 'incomplete', 'hosts', 'sites', 'from', 'to', 'failure'];
+    const names = [
+      'file',
+      'bytes',
+      'sha256',
+      'format',
+      'encoding',
+      'messages',
+      'duplicates',
+      'incomplete',
+      'hosts',
+      'sites',
+      'from',
+      'to',
+      'failure',
+    ];
     const fates = ['total', 'decoded', 'foreign', 'blank', 'damaged'] as const;
     const rows = files.map((file) => {
       const json = fileJson(file);
-      return csvLine([...names.map((name) => String(json[name] ?? '')), ...fates.map((fate) => file.text?.lines[fate] ?? null)]);
+      return csvLine([
+        ...names.map((name) => String(json[name] ?? '')),
+        ...fates.map((fate) => file.text?.lines[fate] ?? null),
+      ]);
     });
     return BYTE_ORDER_MARK + csvLine([...names, 'lines', ...fates.slice(1)]) + rows.join('');
   },

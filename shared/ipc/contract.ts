@@ -18,7 +18,10 @@ export type Preferences = z.infer<typeof preferencesSchema>;
 /** The argument of every request to the main process, which checks it against this before acting. */
 export const REQUESTS = {
   'app:start': z.null(),
-  'app:set-preferences': z.object({ theme: z.enum(['system', 'light', 'dark']).optional(), lastCaseId: caseIdSchema.nullable().optional() }),
+  'app:set-preferences': z.object({
+    theme: z.enum(['system', 'light', 'dark']).optional(),
+    lastCaseId: caseIdSchema.nullable().optional(),
+  }),
   'app:copy': z.string(),
   'cases:list': z.null(),
   'cases:save': caseRecordSchema,

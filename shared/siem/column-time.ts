@@ -27,7 +27,11 @@ function fromNumber(text: string): ColumnTime | null {
   if (!isExcel && scale === undefined) return null;
   const millis = isExcel ? Math.round((value - EXCEL_EPOCH) * DAY) * 1000 : Math.round((value / (scale ?? 1)) * 1000);
   const clockKind = isExcel ? ClockKind.zoneless : ClockKind.absolute;
-  return { clock: { clockKind, clock: Math.floor(millis / 1000), millis: millis % 1000, offset: 0 }, hasSeconds: true, order: null };
+  return {
+    clock: { clockKind, clock: Math.floor(millis / 1000), millis: millis % 1000, offset: 0 },
+    hasSeconds: true,
+    order: null,
+  };
 }
 
 /** Reads a time as SIEMs and spreadsheets write it. `isUtc` is what the column's name says. */

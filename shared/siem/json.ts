@@ -121,7 +121,8 @@ export class JsonDocumentSplitter {
       } else if (byte === QUOTE) this.inString = true;
       else if (this.parts && opens) this.depth++;
       else if (this.parts && (byte === CLOSE_OBJECT || byte === CLOSE_ARRAY)) this.depth--;
-      else if (!this.parts && (byte === OPEN_ARRAY || byte === CLOSE_ARRAY)) this.outerArrays = byte === OPEN_ARRAY ? 1 : 0;
+      else if (!this.parts && (byte === OPEN_ARRAY || byte === CLOSE_ARRAY))
+        this.outerArrays = byte === OPEN_ARRAY ? 1 : 0;
 
       if (this.parts && this.depth === 0 && !this.inString) {
         this.keep(chunk.subarray(start, at + 1));
@@ -149,7 +150,15 @@ export class JsonDocumentSplitter {
     const span = this.counted - first + 1;
     this.parts = null;
     if (this.size <= LIMITS.lineBytes) this.records.record(bytes, first, span);
-    else this.decoder.account(this.decoder.damaged(first, 'the record is past the length limit'), bytes, 0, 4096, first, span);
+    else
+      this.decoder.account(
+        this.decoder.damaged(first, 'the record is past the length limit'),
+        bytes,
+        0,
+        4096,
+        first,
+        span,
+      );
   }
 
   private endLine(): void {

@@ -12,8 +12,27 @@ const PAYLOAD = /(?:^|[;\s:])event=[^;]*;|; ?event=/;
 const REPEAT = /last message repeated \d+ time/;
 
 /** Best first. Names are compared in lower case, as letters alone. */
-const TIME_NAMES = ['eventtime', 'timereported', 'logtime', 'devicetime', 'timestamp', 'time', 'datetime', 'timegenerated', 'date'];
-const HOST_NAMES = ['logsysloghostname', 'sysloghostname', 'hostname', 'host', 'logsource', 'computer', 'computername', 'fromhost'];
+const TIME_NAMES = [
+  'eventtime',
+  'timereported',
+  'logtime',
+  'devicetime',
+  'timestamp',
+  'time',
+  'datetime',
+  'timegenerated',
+  'date',
+];
+const HOST_NAMES = [
+  'logsysloghostname',
+  'sysloghostname',
+  'hostname',
+  'host',
+  'logsource',
+  'computer',
+  'computername',
+  'fromhost',
+];
 const PID_NAMES = ['pid', 'procid', 'processid', 'processpid', 'syslogpid', 'logsyslogprocid'];
 
 export const messageRank = (value: string): number => {
@@ -35,7 +54,13 @@ function roleOf(name: string): ColumnRole {
   const whole = letters(name.replace(/^(result|_source|fields|attributes|properties)\./, ''));
   const rank = (names: string[]): number => (names.includes(whole) ? names.length - names.indexOf(whole) + 1 : 0);
   const mayBeTime = /time|date|^ts$|zeit|created|received/.test(whole) ? 1 : 0;
-  return { time: rank(TIME_NAMES) || mayBeTime, host: rank(HOST_NAMES), pid: rank(PID_NAMES), isUtc: /utc/i.test(name), letters: whole };
+  return {
+    time: rank(TIME_NAMES) || mayBeTime,
+    host: rank(HOST_NAMES),
+    pid: rank(PID_NAMES),
+    isUtc: /utc/i.test(name),
+    letters: whole,
+  };
 }
 
 /** Decodes the rows of an export, finding the message by its content and the header's parts by their column names. */
@@ -93,7 +118,9 @@ export class RowDecoder {
   }
 
   private timeOf(cells: readonly Cell[]): ColumnTime | null {
-    const named = cells.filter(([name]) => this.role(name).time > 0).sort(([a], [b]) => this.role(b).time - this.role(a).time);
+    const named = cells
+      .filter(([name]) => this.role(name).time > 0)
+      .sort(([a], [b]) => this.role(b).time - this.role(a).time);
     const date = named.find(([name]) => this.role(name).letters === 'date')?.[1];
     for (const [name, value] of named) {
       const { isUtc } = this.role(name);
@@ -113,11 +140,16 @@ export class RowDecoder {
     if (!time.hasSeconds && header) columns.clock = { ...time.clock, clock: time.clock.clock + (header.clock % 60) };
     else if (!time.hasSeconds && when === 0 && !this.warnedOfMinutes) {
       this.warnedOfMinutes = true;
-      this.decoder.warnings.add('coarse time', line, 'The time column has no seconds, so times are only right to the minute.');
+      this.decoder.warnings.add(
+        'coarse time',
+        line,
+        'The time column has no seconds, so times are only right to the minute.',
+      );
     }
     if (time.order !== 'either' || (!header && when === 0)) return;
     const agrees = (clock: number): boolean => {
-      const own = when || (header?.clockKind === ClockKind.yearless ? inClosestYear(header.clock, clock) : (header?.clock ?? 0));
+      const own =
+        when || (header?.clockKind === ClockKind.yearless ? inClosestYear(header.clock, clock) : (header?.clock ?? 0));
       return Math.abs(own - clock) < 2 * DAY;
     };
     if (agrees(time.clock.clock)) this.orders.add('month-first');

@@ -35,12 +35,16 @@ function layoutWith(head: string, separator: string): TableLayout | null {
   const cutsMessage = (row: string[]): boolean => {
     const at = row.findIndex((cell) => messageRank(cell) > 0);
     const after = row.slice(at + 1).filter((cell) => !cell.includes(row[at]) && !row[at].includes(cell));
-    return after.some((cell) => (separator === ';' ? /^ ?(event|who|site|when)=/ : /;\s?(event|who_ip|site|when|status)=/).test(cell));
+    return after.some((cell) =>
+      (separator === ';' ? /^ ?(event|who|site|when)=/ : /;\s?(event|who_ip|site|when|status)=/).test(cell),
+    );
   };
   if (messages.some(cutsMessage)) return null;
 
   const above = rows.slice(0, Math.min(30, rows.indexOf(data[0])));
-  const names = above.findLast((row) => Math.abs(row.length - width) <= 1 && row.length >= Math.min(2, width) && isHeaderRow(row));
+  const names = above.findLast(
+    (row) => Math.abs(row.length - width) <= 1 && row.length >= Math.min(2, width) && isHeaderRow(row),
+  );
   const isQuoted = new RegExp(`(^|[\\n${separator}])"[^"\\n]*(\\d{4}:\\d\\d:\\d\\d:|event=)`).test(head);
   // With neither a header row nor quotes, only a message that begins a later cell shows a table.
   const beginsCell = messages.length > 0 && messages.every((row) => row.findIndex((cell) => messageRank(cell) > 0) > 0);
@@ -117,7 +121,10 @@ export class TableRows implements LineSink {
     const fate =
       last >= 0 && values.slice(names.length).some(Boolean) && values.some((value) => messageRank(value) > 0)
         ? this.decoder.damaged(line, 'the row has more cells than the header names, so its message may be cut')
-        : this.rows.decode(values.map((value, at): Cell => [names[at] ?? '', value]), line);
+        : this.rows.decode(
+            values.map((value, at): Cell => [names[at] ?? '', value]),
+            line,
+          );
     this.decoder.account(fate, bytes, 0, bytes.length, line, span);
   }
 

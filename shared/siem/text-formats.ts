@@ -54,8 +54,10 @@ const OTHER_REPORT = 'Jumptrace reads the Syslog report; keep this one as eviden
 /** Names what a text with no appliance message is instead, where it is something that people bring by mistake. */
 export function explainNoMessages(head: string): string | null {
   const error = /^\s*(?:<\?xml[^>]*>\s*)?<error\b[^>]*>([^<]{0,300})/i.exec(head);
-  if (error) return `It is an error page from a failed download, not a log. It says: “${error[1].trim()}”. Download the report again.`;
-  if (/^\s*<(!doctype html|html)/i.test(head)) return 'It is a web page, such as a sign-in or error page, not a log. Download the report again.';
+  if (error)
+    return `It is an error page from a failed download, not a log. It says: “${error[1].trim()}”. Download the report again.`;
+  if (/^\s*<(!doctype html|html)/i.test(head))
+    return 'It is a web page, such as a sign-in or error page, not a log. Download the report again.';
   const root = /^\s*(?:<\?xml[^>]*>\s*)?<([a-z_]+)/i.exec(head)?.[1];
   if (root && /session|team_activity|survey|license|vault|presentation/i.test(root)) {
     return `It is another of the appliance’s reports (${root.replaceAll('_', ' ')}), not its syslog. ${OTHER_REPORT}`;

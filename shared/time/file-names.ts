@@ -22,7 +22,8 @@ export interface Rotation {
 export function rotationOf(name: string): Rotation {
   const plain = name.replace(PACKING, '');
   const dated = /[-_.]((?:19|20)\d\d-?\d\d-?\d\d)(\.log|\.txt)?$/.exec(plain);
-  if (dated) return { family: plain.slice(0, dated.index) + (dated[2] ?? ''), age: 1e8 - Number(dated[1].replaceAll('-', '')) };
+  if (dated)
+    return { family: plain.slice(0, dated.index) + (dated[2] ?? ''), age: 1e8 - Number(dated[1].replaceAll('-', '')) };
   const numbered = /\.(\d{1,3})(\.log|\.txt)?$/.exec(plain);
   if (numbered) return { family: plain.slice(0, numbered.index) + (numbered[2] ?? ''), age: Number(numbered[1]) + 1 };
   return { family: plain, age: 0 };

@@ -1,4 +1,4 @@
-import { clockDistance, ClockKind, DAY, LEAP_YEAR } from './clock';
+import { ClockKind, clockDistance, DAY, LEAP_YEAR } from './clock';
 
 const LOOK_AHEAD = 20;
 

@@ -46,7 +46,9 @@ export async function continues(input: Input, format: Format, layer: Layer): Pro
     if (start < 0) continue;
     input.putBack(chunk.subarray(start));
     if (format.matches(await input.peek(512))) return true;
-    layer.warn(`What follows the ${format.name} data, from byte ${input.position}, is not ${format.name} and was not read.`);
+    layer.warn(
+      `What follows the ${format.name} data, from byte ${input.position}, is not ${format.name} and was not read.`,
+    );
     break;
   }
   return false;

@@ -8,7 +8,8 @@ import { zstd } from './zstd';
 
 const CONTAINERS: readonly (Archive | Compression)[] = [gzip, zip, xz, bzip2, zstd, tar];
 
-const unpackFirst = (what: string): string => `It is ${what}, which Jumptrace cannot open. Unpack it, and add the unpacked files.`;
+const unpackFirst = (what: string): string =>
+  `It is ${what}, which Jumptrace cannot open. Unpack it, and add the unpacked files.`;
 
 const REFUSALS: Record<string, string> = {
   '377abcaf271c': unpackFirst('a 7z archive'),

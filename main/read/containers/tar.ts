@@ -31,7 +31,9 @@ export const tar: Archive = {
     parser.on('nullBlock', () => {
       sawEnd = true;
     });
-    parser.on('ignoredEntry', (entry: ReadEntry) => layer.warn(`${entry.path} is of a kind that cannot be read (${entry.type}).`));
+    parser.on('ignoredEntry', (entry: ReadEntry) =>
+      layer.warn(`${entry.path} is of a kind that cannot be read (${entry.type}).`),
+    );
     const peek = async (): Promise<ReadEntry | Buffer | undefined> => {
       while (queue.length === 0) {
         const chunk = await input.next();

@@ -32,7 +32,10 @@ export const xz: Compression = {
       yield* new XzReadableStream(packed);
     } catch (error) {
       if (error instanceof Error && /code [346]$/.test(error.message)) {
-        throw new ReadFault('refused', 'The xz data uses a filter or a dictionary size that cannot be read. Unpack it with xz.');
+        throw new ReadFault(
+          'refused',
+          'The xz data uses a filter or a dictionary size that cannot be read. Unpack it with xz.',
+        );
       }
       throw exhausted ? cutShort('xz') : damagedData('xz');
     }

@@ -47,7 +47,9 @@ export function readDirectory(source: string | Buffer): Promise<ZipEntry[] | nul
       if (error) resolve(null);
       else if (zip.entryCount > LIMITS.members) {
         zip.close();
-        reject(new ReadFault('refused', `It has more than ${formatCount(LIMITS.members)} members, which is the limit.`));
+        reject(
+          new ReadFault('refused', `It has more than ${formatCount(LIMITS.members)} members, which is the limit.`),
+        );
       } else {
         zip.on('entry', (entry: yauzl.Entry) => {
           entries.push(describe(entry));

@@ -29,7 +29,11 @@ async function* untilTrailer(input: Input): AsyncGenerator<Buffer> {
   for (const start = input.position; ; ) {
     const window = await input.peek(1 << 16);
     const mark = window.indexOf(TRAILER_MARK);
-    if (window.length === 0 || (mark === 0 && (window.length < 12 || window.readUInt32LE(8) === (input.position - start) >>> 0))) return;
+    if (
+      window.length === 0 ||
+      (mark === 0 && (window.length < 12 || window.readUInt32LE(8) === (input.position - start) >>> 0))
+    )
+      return;
     yield await input.take(mark < 0 ? Math.max(window.length - 3, 1) : Math.max(mark, 1));
   }
 }
@@ -45,7 +49,10 @@ async function* unpackEntry(input: Input, entry: ZipEntry, layer: Layer): AsyncG
   if (entry.flags & ENCRYPTED) throw passwordFault();
   const unpack = METHODS[entry.method];
   if (!unpack) {
-    throw new ReadFault('refused', `It is packed by zip method ${entry.method}, which cannot be read. Unpack the zip first.`);
+    throw new ReadFault(
+      'refused',
+      `It is packed by zip method ${entry.method}, which cannot be read. Unpack the zip first.`,
+    );
   }
   const end = entry.packedBytes === null ? Number.POSITIVE_INFINITY : input.position + entry.packedBytes;
   let packed = input;
@@ -94,7 +101,10 @@ async function* salvagedMembers(input: Input, layer: Layer): AsyncGenerator<Memb
     if (entry.isFile) yield { name: entry.name, modified: entry.modified, content: unpackEntry(input, entry, layer) };
     await input.skip(end - input.position);
   }
-  throw input.fault ?? new ReadFault('cut', 'The zip is truncated: its list of members is missing, so later ones may be too.');
+  throw (
+    input.fault ??
+    new ReadFault('cut', 'The zip is truncated: its list of members is missing, so later ones may be too.')
+  );
 }
 
 export const zip: Archive = {
@@ -104,7 +114,10 @@ export const zip: Archive = {
     const source = layer.path ?? (await input.peek(LIMITS.innerZipBytes + 1));
     if (typeof source !== 'string' && source.length > LIMITS.innerZipBytes) {
       const limit = formatBytes(LIMITS.innerZipBytes);
-      throw new ReadFault('refused', `A zip inside another container may be at most ${limit}. Unpack the outer one first.`);
+      throw new ReadFault(
+        'refused',
+        `A zip inside another container may be at most ${limit}. Unpack the outer one first.`,
+      );
     }
     const entries = await readDirectory(source);
     yield* entries ? listedMembers(input, entries, layer) : salvagedMembers(input, layer);

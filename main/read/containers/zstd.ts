@@ -56,7 +56,10 @@ async function* unpackFrame(input: Input): AsyncGenerator<Uint8Array> {
       yield block;
     }
   }
-  if (hasChecksum && (await takeExactly(input, 4)).readUInt32LE() !== Number.parseInt(hash.digest('hex').slice(8), 16)) {
+  if (
+    hasChecksum &&
+    (await takeExactly(input, 4)).readUInt32LE() !== Number.parseInt(hash.digest('hex').slice(8), 16)
+  ) {
     throw badChecksum('zstd');
   }
 }

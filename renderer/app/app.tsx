@@ -1,0 +1,96 @@
+import './app.css';
+import { type ReactNode, useLayoutEffect, useState } from 'react';
+import { TimeDoubtBanner } from '../evidence/time-dialog';
+import { DropTarget } from '../import/drop-target';
+import { useImport } from '../import/import-actions';
+import { ImportPreview, ImportProgress } from '../import/import-progress';
+import { SearchRunner } from '../search/search-store';
+import { StartScreen } from '../start/start-screen';
+import { DialogHost } from '../ui/dialogs';
+import { Pending } from '../ui/states';
+import { useCaseStore } from './case-store';
+import { usePlace } from './navigation';
+import { NoticeStack } from './notice-stack';
+import { usePreferences } from './preferences';
+import { ScreenBoundary } from './screen-boundary';
+import { SCREENS } from './screens';
+import { Shortcuts } from './shortcuts';
+import { SideBar } from './side-bar';
+import { ThemeButton, TopBar } from './top-bar';
+
+function Import({ withPreview }: { withPreview: boolean }): ReactNode {
+  const running = useImport((state) => state.running);
+  return (
+    running && (
+      <>
+        <ImportProgress running={running} />
+        {withPreview && <ImportPreview running={running} />}
+      </>
+    )
+  );
+}
+
+function CaseWindow(): ReactNode {
+  const screen = usePlace((place) => place.screen);
+  const busy = useCaseStore((state) => state.busy);
+  const { component: Screen } = SCREENS[screen];
+  return (
+    <>
+      <TopBar />
+      <SearchRunner />
+      <Shortcuts />
+      <div className="case-window">
+        <SideBar />
+        <main>
+          <Import withPreview={false} />
+          <TimeDoubtBanner />
+          <ScreenBoundary key={screen}>{busy ? <Pending what={busy} /> : <Screen />}</ScreenBoundary>
+        </main>
+      </div>
+    </>
+  );
+}
+
+function StartWindow({ isImporting }: { isImporting: boolean }): ReactNode {
+  const [filter, setFilter] = useState('');
+  const busy = useCaseStore((state) => state.busy);
+  const content = busy ? <Pending what={busy} /> : <StartScreen filter={filter} />;
+  return (
+    <>
+      <header className="top-bar at-start">
+        <input
+          type="search"
+          aria-label="Search"
+          placeholder="Search cases"
+          disabled={isImporting || busy !== null}
+          value={filter}
+          onChange={({ target }) => setFilter(target.value)}
+        />
+        <ThemeButton />
+      </header>
+      <main>{isImporting ? <Import withPreview /> : content}</main>
+    </>
+  );
+}
+
+export function App(): ReactNode {
+  const caseId = useCaseStore(({ open }) => open?.record.id);
+  const hasEvidence = useCaseStore(({ open }) => (open?.summary.files.length ?? 0) > 0);
+  const isImporting = useImport(({ running }) => running !== null);
+  const theme = usePreferences((state) => state.theme);
+  useLayoutEffect(() => {
+    document.documentElement.dataset.theme = theme;
+  }, [theme]);
+  return (
+    <div className="app">
+      {caseId && (hasEvidence || !isImporting) ? (
+        <CaseWindow key={caseId} />
+      ) : (
+        <StartWindow isImporting={isImporting} />
+      )}
+      <DropTarget />
+      <DialogHost />
+      <NoticeStack />
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+import { create } from 'zustand';
+import type { CaseRecord } from '../../shared/case/case-record-schema';
+import type { CaseSummary } from '../../shared/engine/summary';
+import { findZone, UTC, type Zone } from '../../shared/time/zones';
+import type { CaseConnection } from './case-connection';
+
+export interface OpenCase {
+  record: CaseRecord;
+  connection: CaseConnection;
+  /** A new one each time that the timeline is built, so whatever was read from the old one is read again. */
+  summary: CaseSummary;
+}
+
+interface CaseState {
+  open: OpenCase | null;
+  /** What the window is waiting for, in words. */
+  busy: string | null;
+}
+
+export const useCaseStore = create<CaseState>(() => ({ open: null, busy: 'Starting' }));
+
+export function currentCase(): OpenCase {
+  const { open } = useCaseStore.getState();
+  if (!open) throw new Error('No case is open.');
+  return open;
+}
+
+/** For screens, which exist only while a case is open. One that is on its way out keeps the case that it had. */
+export function useCase<T>(select: (open: OpenCase) => T): T {
+  const atRender = currentCase();
+  return useCaseStore(({ open }) => select(open ?? atRender));
+}
+
+export const useZone = (): Zone => useCaseStore(({ open }) => findZone(open?.record.displayZone ?? 'UTC') ?? UTC);

@@ -1,0 +1,60 @@
+import { create } from 'zustand';
+
+export type Screen = 'timeline' | 'evidence';
+
+/** All that Back and Forward restore. */
+export interface Place {
+  screen: Screen;
+  query: string;
+  /** The event in the detail pane. */
+  event: number | null;
+  /** Changes when the table should bring that event into view. */
+  reveal: number;
+}
+
+/** One step of the history. Its scroll positions change too often to be state, and are only read on return. */
+export interface Visit {
+  id: number;
+  place: Place;
+  scroll: Map<string, number>;
+}
+
+const HOME: Place = { screen: 'timeline', query: '', event: null, reveal: 0 };
+const REMEMBERED_VISITS = 200;
+let lastVisit = 0;
+
+const visitTo = (place: Place): Visit => ({ id: ++lastVisit, place, scroll: new Map() });
+
+export const useHistory = create<{ visits: Visit[]; at: number }>(() => ({ visits: [visitTo(HOME)], at: 0 }));
+
+export function currentVisit(): Visit {
+  const { visits, at } = useHistory.getState();
+  return visits[at];
+}
+
+export const usePlace = <T>(select: (place: Place) => T): T => useHistory(({ visits, at }) => select(visits[at].place));
+export const useVisitId = (): number => useHistory(({ visits, at }) => visits[at].id);
+
+export function go(change: Partial<Place>): void {
+  const { visits, at } = useHistory.getState();
+  const kept = visits.slice(Math.max(0, at - REMEMBERED_VISITS), at + 1);
+  useHistory.setState({ visits: [...kept, visitTo({ ...visits[at].place, ...change })], at: kept.length });
+}
+
+/** Changes the place without a step for Back, as for each letter typed or each row selected. */
+export function amend(change: Partial<Place>): void {
+  const { visits, at } = useHistory.getState();
+  useHistory.setState({ visits: visits.with(at, { ...visits[at], place: { ...visits[at].place, ...change } }) });
+}
+
+export function step(direction: -1 | 1): void {
+  const { visits, at } = useHistory.getState();
+  if (visits[at + direction]) useHistory.setState({ at: at + direction });
+}
+
+export const resetHistory = (): void => useHistory.setState({ visits: [visitTo(HOME)], at: 0 });
+
+/** Events are named by position, which new evidence or a corrected time changes. */
+export function forgetEventPositions(): void {
+  useHistory.setState(({ visits }) => ({ visits: visits.map(({ place }) => visitTo({ ...place, event: null })) }));
+}

@@ -1,0 +1,31 @@
+import { create } from 'zustand';
+import { messageOf } from '../../shared/failure';
+
+export interface Notice {
+  id: number;
+  tone: 'error' | 'info';
+  text: string;
+  action?: { label: string; run(): void };
+}
+
+const INFO_MILLISECONDS = 10_000;
+let lastId = 0;
+
+export const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }));
+
+export const dismiss = (id: number): void =>
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
+
+/** An error stays until it is dismissed. */
+export function showNotice(tone: Notice['tone'], text: string, action?: Notice['action']): void {
+  const id = ++lastId;
+  useNotices.setState(({ notices }) => ({
+    notices: [...notices.filter((other) => other.text !== text), { id, tone, text, action }],
+  }));
+  if (tone === 'info') setTimeout(() => dismiss(id), INFO_MILLISECONDS);
+}
+
+export const showFailure = (error: unknown): void => showNotice('error', messageOf(error));
+
+/** For work that a click or a key starts, and that nothing waits for. */
+export const attempt = (work: Promise<unknown>): void => void work.catch(showFailure);

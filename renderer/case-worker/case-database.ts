@@ -1,0 +1,77 @@
+import { Dexie, type Table } from 'dexie';
+import type { EvidenceFile } from '../../shared/case/evidence';
+import { FORMAT_VERSION } from '../../shared/version';
+import { databaseName } from './database-name';
+
+export interface StoredBlock {
+  /** Rises in the order of reading. */
+  number?: number;
+  fileId: string;
+  packed: Uint8Array<ArrayBuffer>;
+}
+
+export interface StoredRawChunk {
+  fileId: string;
+  firstLine: number;
+  packed: Uint8Array<ArrayBuffer>;
+}
+
+/** Writing this one row commits an import: blocks of files that it does not list are leftovers. */
+interface Manifest {
+  key: 'manifest';
+  formatVersion: number;
+  files: EvidenceFile[];
+  /** An import or a removal began and has not been tidied up after. */
+  unfinished: boolean;
+}
+
+export class CaseDatabase extends Dexie {
+  declare blocks: Table<StoredBlock, number>;
+  declare raw: Table<StoredRawChunk, [string, number]>;
+  declare meta: Table<Manifest, string>;
+
+  constructor(caseId: string) {
+    // "Stored" must mean on the disk, not in the system's cache.
+    super(databaseName(caseId), { chromeTransactionDurability: 'strict', cache: 'disabled' });
+    this.version(1).stores({ blocks: '++number, fileId', raw: '[fileId+firstLine], fileId', meta: 'key' });
+  }
+
+  async readManifest(): Promise<Pick<Manifest, 'files' | 'unfinished'>> {
+    const manifest = await this.meta.get('manifest');
+    if (manifest && manifest.formatVersion > FORMAT_VERSION) {
+      throw new Error('This case was stored by a newer Jumptrace. Open it with that version.');
+    }
+    return manifest ?? { files: [], unfinished: false };
+  }
+
+  async writeManifest(files: readonly EvidenceFile[], unfinished: boolean): Promise<void> {
+    await this.meta.put({ key: 'manifest', formatVersion: FORMAT_VERSION, files: [...files], unfinished });
+  }
+
+  /** Makes `files` the whole of the case, in one transaction. */
+  keepOnly(files: readonly EvidenceFile[]): Promise<void> {
+    const kept = new Set(files.map(({ id }) => id));
+    return this.transaction('rw', [this.blocks, this.raw, this.meta], async () => {
+      for (const table of [this.blocks, this.raw]) {
+        const owners = (await table.orderBy('fileId').uniqueKeys()) as unknown as string[];
+        for (const fileId of owners) if (!kept.has(fileId)) await table.where({ fileId }).delete();
+      }
+      await this.writeManifest(files, false);
+    });
+  }
+
+  rawChunkAt(fileId: string, line: number): Promise<StoredRawChunk | undefined> {
+    return this.raw.where('[fileId+firstLine]').between([fileId, 0], [fileId, line], true, true).last();
+  }
+}
+
+export async function unpack(packed: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
+  const inflater = new DecompressionStream('deflate');
+  const writer = inflater.writable.getWriter();
+  const [bytes] = await Promise.all([
+    new Response(inflater.readable).arrayBuffer(),
+    writer.write(packed),
+    writer.close(),
+  ]);
+  return new Uint8Array(bytes);
+}

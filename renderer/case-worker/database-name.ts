@@ -1,0 +1,1 @@
+export const databaseName = (caseId: string): string => `jumptrace-case-${caseId}`;

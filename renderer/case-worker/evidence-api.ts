@@ -1,0 +1,38 @@
+import type { Admission } from '../../shared/case/admit-files';
+import type { TimeSetting, TimeSettings } from '../../shared/case/evidence';
+import { type CaseSummary, summarise } from '../../shared/engine/summary';
+import { type ImportUpdate, StoredCase } from './stored-case';
+
+let stored: StoredCase | null = null;
+
+/** A worker serves one case for all its life. */
+export function theCase(): StoredCase {
+  if (!stored) throw new Error('No case is open.');
+  return stored;
+}
+
+export const evidenceApi = {
+  /** Returns whether an interrupted import was cleared away. */
+  open(caseId: string, settings: TimeSettings): Promise<boolean> {
+    stored = new StoredCase(caseId, settings);
+    return stored.load();
+  },
+  summary: (): CaseSummary => summarise(theCase().engine),
+  importFrom: (port: MessagePort, report: (update: ImportUpdate) => void): Promise<Admission | null> =>
+    theCase().importFrom(port, report),
+  cancelImport: (): void => theCase().cancelImport(),
+  removeFile: (fileId: string): Promise<void> => theCase().remove(fileId),
+  setTimes: (settings: TimeSettings): void => theCase().setTimes(settings),
+  settingsFor(fileIds: string[], setting: TimeSetting): TimeSettings {
+    const { engine } = theCase();
+    return engine.settingsForAll(
+      engine.files.filter(({ id }) => fileIds.includes(id)),
+      setting,
+    );
+  },
+  async rawLines(lines: { fileId: string; line: number }[]): Promise<(string | null)[]> {
+    const texts: (string | null)[] = [];
+    for (const { fileId, line } of lines) texts.push(await theCase().rawLines.read(fileId, line));
+    return texts;
+  },
+};

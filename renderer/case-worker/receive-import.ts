@@ -1,0 +1,68 @@
+import type { Block } from '../../shared/blocks/block';
+import { decodeBlock } from '../../shared/blocks/block-codec';
+import type { EvidenceFile } from '../../shared/case/evidence';
+import { type ImportMessage, type ImportProgress, STORED } from '../../shared/ipc/import-messages';
+import { type CaseDatabase, unpack } from './case-database';
+
+export interface ImportReceiver {
+  block(fileId: string, block: Block): void;
+  progress(progress: ImportProgress): void;
+}
+
+type Piece = Extract<ImportMessage, { packed: unknown }>;
+
+/**
+ * Stores what comes over the port and returns the files read, or null when `signal` cancels. It returns or throws
+ * only once no write is under way, so that the caller can tidy up.
+ */
+export async function receiveImport(
+  port: MessagePort,
+  database: CaseDatabase,
+  receiver: ImportReceiver,
+  signal: AbortSignal,
+): Promise<EvidenceFile[] | null> {
+  const inbox: ImportMessage[] = [];
+  let wake = (): void => {};
+  port.onmessage = ({ data }: MessageEvent<ImportMessage>) => {
+    if (data.type === 'progress') receiver.progress(data);
+    else inbox.push(data);
+    wake();
+  };
+  signal.addEventListener('abort', () => wake());
+
+  // All that arrived during one write goes into the next, so a slow disk pays for fewer flushes.
+  async function store(pieces: Piece[]): Promise<void> {
+    const blocks = pieces.filter((piece) => piece.type === 'block').map(({ fileId, packed }) => ({ fileId, packed }));
+    const raw = pieces
+      .filter((piece) => piece.type === 'raw')
+      .map(({ fileId, firstLine, packed }) => ({ fileId, firstLine, packed }));
+    const load = async (): Promise<void> => {
+      for (const { fileId, packed } of blocks) receiver.block(fileId, decodeBlock(await unpack(packed)));
+    };
+    const write = database.transaction('rw', [database.blocks, database.raw], () =>
+      Promise.all([database.blocks.bulkAdd(blocks), database.raw.bulkAdd(raw)]),
+    );
+    for (const result of await Promise.allSettled([write, load()]))
+      if (result.status === 'rejected') throw result.reason;
+    for (const _ of pieces) port.postMessage(STORED);
+  }
+
+  try {
+    while (!signal.aborted) {
+      const messages = inbox.splice(0);
+      const pieces = messages.filter((message) => 'packed' in message);
+      const last = messages.at(-1);
+      if (last?.type === 'failed') throw new Error(last.message);
+      if (pieces.length > 0) await store(pieces);
+      if (last?.type === 'done' && !signal.aborted) return last.files;
+      if (inbox.length === 0 && !signal.aborted) {
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+        });
+      }
+    }
+    return null;
+  } finally {
+    port.close();
+  }
+}

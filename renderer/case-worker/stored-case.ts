@@ -1,0 +1,133 @@
+import type { Block } from '../../shared/blocks/block';
+import { decodeBlock } from '../../shared/blocks/block-codec';
+import { type Admission, admitFiles } from '../../shared/case/admit-files';
+import { type EvidenceFile, type TimeSettings, withMembers } from '../../shared/case/evidence';
+import { CaseEngine } from '../../shared/engine/case-engine';
+import { type LogEvent, readEvent } from '../../shared/engine/log-event';
+import type { ImportProgress } from '../../shared/ipc/import-messages';
+import { CaseDatabase, unpack } from './case-database';
+import { RawLineStore } from './raw-line-store';
+import { receiveImport } from './receive-import';
+
+export interface ImportUpdate extends ImportProgress {
+  events: number;
+  /** The first events read, sent once. */
+  preview?: LogEvent[];
+}
+
+const BLOCKS_AT_ONCE = 16;
+const PREVIEW_EVENTS = 40;
+
+function previewOf(block: Block, name: string): LogEvent[] {
+  const engine = new CaseEngine();
+  engine.addBlock('', block);
+  const file = {
+    id: '',
+    parentId: null,
+    name,
+    path: null,
+    bytes: 0,
+    sha256: null,
+    formats: [],
+    text: null,
+    suspect: false,
+    failure: null,
+    warnings: [],
+  };
+  engine.build([file], {});
+  return Array.from({ length: Math.min(PREVIEW_EVENTS, engine.timeline.count) }, (_, at) =>
+    readEvent(engine.timeline, at),
+  );
+}
+
+/** Keeps a case's database and its engine in step. */
+export class StoredCase {
+  engine = new CaseEngine();
+  readonly rawLines: RawLineStore;
+  private readonly database: CaseDatabase;
+  private cancellation = new AbortController();
+
+  constructor(
+    caseId: string,
+    private settings: TimeSettings,
+  ) {
+    this.database = new CaseDatabase(caseId);
+    this.rawLines = new RawLineStore(this.database);
+  }
+
+  /** Returns whether it had to clear away an import that was interrupted. */
+  async load(): Promise<boolean> {
+    const { database } = this;
+    const { files, unfinished } = await database.readManifest();
+    if (unfinished) await database.keepOnly(files);
+    const engine = new CaseEngine();
+    const expected = files.reduce((sum, { text }) => sum + (text?.records ?? 0), 0);
+    engine.table.reserve(expected);
+    const batchAfter = (number: number) => database.blocks.where(':id').above(number).limit(BLOCKS_AT_ONCE).toArray();
+    for (let batch = await batchAfter(0); batch.length > 0; ) {
+      const next = batchAfter(batch.at(-1)?.number ?? 0);
+      for (const { fileId, packed } of batch) engine.addBlock(fileId, decodeBlock(await unpack(packed)));
+      batch = await next;
+    }
+    if (engine.table.count !== expected) throw new Error('Part of its stored data is missing.');
+    engine.build(files, this.settings);
+    this.engine = engine;
+    return unfinished;
+  }
+
+  /** Null when cancelled. Unless it returns admitted files, the case is as it was. */
+  async importFrom(port: MessagePort, report: (update: ImportUpdate) => void): Promise<Admission | null> {
+    const { database, engine } = this;
+    const held = engine.files;
+    const recordsBefore = engine.table.count;
+    let update: ImportUpdate = { bytesRead: 0, bytesTotal: 0, file: '', events: 0 };
+    let files: readonly EvidenceFile[] = held;
+    this.cancellation = new AbortController();
+    try {
+      await database.writeManifest(held, true);
+      const receiver = {
+        block(fileId: string, block: Block): void {
+          const preview = update.events === 0 ? previewOf(block, update.file) : undefined;
+          update = { ...update, events: update.events + block.count };
+          report({ ...update, preview });
+          engine.addBlock(fileId, block);
+        },
+        progress(progress: ImportProgress): void {
+          update = { ...update, ...progress };
+          report(update);
+        },
+      };
+      const read = await receiveImport(port, database, receiver, this.cancellation.signal);
+      const admission = read && admitFiles(held, read);
+      const all = [...held, ...(admission?.admitted ?? [])];
+      if (all.length > held.length) {
+        await database.keepOnly(all);
+        files = all;
+        engine.build(all, this.settings);
+      }
+      return admission;
+    } finally {
+      if (files === held) {
+        // If even this fails, as on a full disk, the next opening tidies up.
+        await database.keepOnly(held).catch(() => {});
+        // Reloading frees the memory of what was read in vain.
+        if (engine.table.count > recordsBefore) await this.load().catch(() => {});
+      }
+    }
+  }
+
+  cancelImport(): void {
+    this.cancellation.abort();
+  }
+
+  async remove(fileId: string): Promise<void> {
+    const removed = new Set(withMembers(this.engine.files, fileId));
+    await this.database.keepOnly(this.engine.files.filter((file) => !removed.has(file)));
+    await this.load();
+  }
+
+  setTimes(settings: TimeSettings): void {
+    this.settings = settings;
+    this.engine.build(this.engine.files, settings);
+  }
+}

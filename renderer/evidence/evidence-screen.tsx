@@ -1,0 +1,55 @@
+import './evidence.css';
+import { FilePlus2, FileSearch } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatCount } from '../../shared/text/quantities';
+import { useCase } from '../app/case-store';
+import { attempt } from '../app/notices';
+import { chooseAndImport } from '../import/import-actions';
+import { Empty } from '../ui/states';
+import { CoverageChart } from './coverage-chart';
+import { FileList } from './file-list';
+import { WarningTable } from './warning-table';
+
+export function EvidenceScreen(): ReactNode {
+  const summary = useCase((open) => open.summary);
+  const { lines } = summary;
+  const figures: [label: string, count: number, meaning: string][] = [
+    ['Lines read', lines.total, 'Decoded, foreign, blank and damaged lines add up to this'],
+    ['Decoded', lines.decoded, 'Lines of the appliance'],
+    ['Foreign', lines.foreign, 'Lines of other programs, titles and column headings'],
+    ['Blank', lines.blank, 'Lines with no text'],
+    ['Damaged', lines.damaged, 'Lines that could not be decoded; each has a warning'],
+    ['Events', summary.events, 'Segments make one event of several lines; a folded repeat makes several of one'],
+    ['Duplicates merged', summary.duplicates, 'Messages that another source holds too'],
+    ['Incomplete', summary.incomplete, 'Messages with a lost segment'],
+  ];
+  return (
+    <div className="page">
+      <header className="row">
+        <h1 className="grow">Evidence</h1>
+        <button type="button" onClick={() => attempt(chooseAndImport('files'))}>
+          <FilePlus2 /> Add files…
+        </button>
+      </header>
+      <dl className="figures">
+        {figures.map(([label, count, meaning]) => (
+          <div key={label} title={meaning}>
+            <dt>{label}</dt>
+            <dd>{formatCount(count)}</dd>
+          </div>
+        ))}
+      </dl>
+      {summary.files.length === 0 ? (
+        <Empty icon={FileSearch} title="This case has no evidence">
+          <p>Drop logs anywhere in this window.</p>
+        </Empty>
+      ) : (
+        <>
+          <CoverageChart files={summary.files} />
+          <FileList files={summary.files} />
+          <WarningTable warnings={summary.warnings} />
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,124 @@
+import { Clock, FileArchive, FileText, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { FileSummary, SourceFacts } from '../../shared/engine/summary';
+import { describeBases, describeLines } from '../../shared/export/summary-formats';
+import { formatBytes, formatCount, plural } from '../../shared/text/quantities';
+import { visible } from '../../shared/text/visible';
+import { describeSetting } from '../../shared/time/time-setting';
+import { removeFile } from '../app/case-actions';
+import { attempt } from '../app/notices';
+import { useImport } from '../import/import-actions';
+import { confirmDanger } from '../ui/dialogs';
+import { IconButton } from '../ui/icon-button';
+import { useSomeOf } from '../ui/some-of';
+import { Time } from '../ui/time';
+import { showTimeDialog } from './time-dialog';
+
+function SourceRows({ source, records }: { source: SourceFacts; records: number }): ReactNode {
+  const assumed = source.timeBases.assumed !== undefined;
+  const setting = describeSetting(source.setting);
+  return (
+    <dl className="facts">
+      <dt>Messages</dt>
+      <dd>
+        {formatCount(records)}: {plural(source.duplicates, 'duplicate')}, {formatCount(source.incomplete)} incomplete
+      </dd>
+      <dt>Span</dt>
+      <dd>
+        <Time time={source.span?.from ?? null} assumed={assumed} /> to{' '}
+        <Time time={source.span?.to ?? null} assumed={assumed} />
+        {source.isNewestFirst && ', newest first'}
+      </dd>
+      <dt>Time basis</dt>
+      <dd>
+        {describeBases(source)}
+        {setting && `; set by you: ${setting}`}
+      </dd>
+      <dt>Hosts, sites</dt>
+      <dd>
+        {visible([...source.hosts, ...source.sites].slice(0, 40).join(', ')) || (
+          <span className="unknown">unknown</span>
+        )}
+      </dd>
+    </dl>
+  );
+}
+
+function FileEntry({ file }: { file: FileSummary }): ReactNode {
+  const { name, text, source } = file;
+  const isImporting = useImport(({ running }) => running !== null);
+  const remove = (): void =>
+    confirmDanger(
+      'Remove this source?',
+      `The events of ${visible(name)} leave the case, unless another source has them too. The file itself is not touched.`,
+      'Remove',
+      () => attempt(removeFile(file.id)),
+    );
+  return (
+    <li className={file.parentId ? 'member' : undefined}>
+      <div className="row">
+        {text ? <FileText /> : <FileArchive />}
+        <strong className="break" title={file.path ?? undefined}>
+          {visible(name)}
+        </strong>
+        <span className="badge">
+          {[file.formats.join(' › ') || 'not read', text?.encoding].filter(Boolean).join(' · ')}
+        </span>
+        {file.suspect && <span className="badge danger">failed checksum</span>}
+        {source?.timeDoubt && <span className="badge caution">time in doubt</span>}
+        <span className="grow" />
+        {source && (
+          <button
+            type="button"
+            className="quiet"
+            disabled={isImporting}
+            onClick={() => showTimeDialog([file])}
+            aria-label={`Set the time of ${name}`}
+          >
+            <Clock /> Set time…
+          </button>
+        )}
+        <IconButton icon={Trash2} label={`Remove ${name}`} disabled={isImporting} onClick={remove} />
+      </div>
+      <div className="columns">
+        <dl className="facts">
+          <dt>SHA-256</dt>
+          <dd className="mono">{file.sha256 ?? <span className="unknown">unknown</span>}</dd>
+          <dt>Size</dt>
+          <dd>
+            {plural(file.bytes, 'byte')}
+            {file.bytes >= 1000 && ` (${formatBytes(file.bytes)})`}
+          </dd>
+          {text && (
+            <>
+              <dt>Lines</dt>
+              <dd>{describeLines(text.lines)}</dd>
+            </>
+          )}
+          {file.failure && (
+            <>
+              <dt>Not read</dt>
+              <dd className="problem">{visible(file.failure)}</dd>
+            </>
+          )}
+        </dl>
+        {source && <SourceRows source={source} records={text?.records ?? 0} />}
+      </div>
+    </li>
+  );
+}
+
+export function FileList({ files }: { files: FileSummary[] }): ReactNode {
+  const { shown, more } = useSomeOf(files, 20);
+  return (
+    <section className="card">
+      <h2>Files and archive members ({formatCount(files.length)})</h2>
+      <ul className="file-list">
+        {shown.map((file) => (
+          <FileEntry key={file.id} file={file} />
+        ))}
+      </ul>
+      {more}
+    </section>
+  );
+}

@@ -1,0 +1,174 @@
+// biome-ignore-all lint/a11y/useSemanticElements: a table element cannot scroll millions of rows
+// biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names the active row
+// biome-ignore-all lint/a11y/useKeyWithClickEvents: the grid handles the keys for its rows
+import './virtual-grid.css';
+import {
+  type KeyboardEvent,
+  type ReactNode,
+  type Ref,
+  useEffect,
+  useId,
+  useImperativeHandle,
+  useLayoutEffect,
+} from 'react';
+import { currentVisit, useVisitId } from '../app/navigation';
+import { useVirtualScroll } from './use-virtual-scroll';
+
+export interface GridColumn {
+  key: string;
+  heading: ReactNode;
+  /** A CSS grid track. */
+  width: string;
+}
+
+export interface GridHandle {
+  /** Scrolls as little as it takes, or with `centre` puts the row in the middle. */
+  reveal(row: number, centre?: boolean): void;
+  focus(): void;
+}
+
+interface VirtualGridProps {
+  label: string;
+  columns: GridColumn[];
+  count: number;
+  /** Another list under the same label starts at its top, unless Back returns to it. */
+  listKey: string;
+  /** Undefined while a row is on its way. */
+  cells(row: number): ReactNode[] | undefined;
+  selected: number;
+  isInRange?(row: number): boolean;
+  onSelect(row: number, extend: boolean): void;
+  onActivate?(row: number): void;
+  onVisible?(first: number, last: number): void;
+  rowHeight?: number;
+  empty?: ReactNode;
+  ref?: Ref<GridHandle>;
+}
+
+export function Cell({
+  className = 'clip',
+  title,
+  children,
+}: {
+  className?: string;
+  title?: string;
+  children?: ReactNode;
+}): ReactNode {
+  return (
+    <div role="gridcell" className={className} title={title}>
+      {children}
+    </div>
+  );
+}
+
+export function VirtualGrid(props: VirtualGridProps): ReactNode {
+  const { label, columns, count, selected, onSelect, onVisible, rowHeight = 28 } = props;
+  const { scroller, offset, viewport, spacerHeight, scrollTo } = useVirtualScroll(count * rowHeight);
+  const id = useId();
+  const first = Math.floor(offset / rowHeight);
+  const last = Math.min(count - 1, Math.ceil((offset + viewport) / rowHeight) - 1);
+  const template = { gridTemplateColumns: columns.map(({ width }) => width).join(' ') };
+
+  const scrollKey = `${label} ${props.listKey}`;
+  const visitId = useVisitId();
+  const isMeasured = viewport > 0;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: each visit has a position of its own
+  useLayoutEffect(() => {
+    const remembered = currentVisit().scroll.get(scrollKey);
+    if (isMeasured && remembered !== undefined) scrollTo(remembered);
+  }, [visitId]);
+  useLayoutEffect(() => {
+    if (isMeasured) scrollTo(currentVisit().scroll.get(scrollKey) ?? 0);
+  }, [scrollKey, isMeasured, scrollTo]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a new list or visit must not take over the last one's position
+  useEffect(() => {
+    if (isMeasured) currentVisit().scroll.set(scrollKey, offset);
+  }, [offset]);
+  useEffect(() => onVisible?.(first, last), [onVisible, first, last]);
+
+  const reveal = (row: number, centre = false): void => {
+    const top = row * rowHeight;
+    if (centre) scrollTo(top - Math.floor(viewport / 2 / rowHeight) * rowHeight);
+    else if (top < offset) scrollTo(top);
+    else if (top + rowHeight > offset + viewport) scrollTo(top + rowHeight - viewport);
+  };
+  useImperativeHandle(props.ref, () => ({ reveal, focus: () => scroller.current?.parentElement?.focus() }));
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.altKey || event.target !== event.currentTarget || count === 0) return;
+    const page = Math.max(1, Math.floor(viewport / rowHeight) - 1);
+    const by = (rows: number): number => (selected < 0 ? first : selected + rows);
+    const letters: Record<string, number> =
+      event.ctrlKey || event.metaKey ? {} : { j: by(1), k: by(-1), g: 0, G: count - 1, ' ': by(page) };
+    const target = {
+      ArrowDown: by(1),
+      ArrowUp: by(-1),
+      PageDown: by(page),
+      PageUp: by(-page),
+      Home: 0,
+      End: count - 1,
+      ...letters,
+    }[event.key];
+    if (event.key === 'Enter' && selected >= 0) props.onActivate?.(selected);
+    if (target === undefined) return;
+    event.preventDefault();
+    const row = Math.max(0, Math.min(count - 1, target));
+    reveal(row);
+    onSelect(row, event.shiftKey && event.key !== 'G');
+  };
+
+  const rows: ReactNode[] = [];
+  for (let row = first; row <= last; row++) {
+    const cells = props.cells(row);
+    rows.push(
+      <div
+        key={row}
+        id={`${id}-${row}`}
+        role="row"
+        aria-rowindex={row + 2}
+        aria-selected={row === selected || (props.isInRange?.(row) ?? false)}
+        style={{ ...template, height: rowHeight }}
+        onClick={({ shiftKey }) => onSelect(row, shiftKey)}
+        onDoubleClick={() => props.onActivate?.(row)}
+      >
+        {cells ?? <Cell />}
+      </div>,
+    );
+  }
+
+  return (
+    <div className="virtual-grid-frame">
+      <div
+        className="virtual-grid"
+        role="grid"
+        aria-label={label}
+        aria-rowcount={count + 1}
+        aria-activedescendant={selected >= first && selected <= last ? `${id}-${selected}` : undefined}
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+      >
+        <div role="row" className="headings" aria-rowindex={1} style={template}>
+          {columns.map(({ key, heading }) => (
+            <div key={key} role="columnheader">
+              {heading}
+            </div>
+          ))}
+        </div>
+        <div
+          ref={scroller}
+          className="scroller"
+          role="rowgroup"
+          tabIndex={-1}
+          onFocus={({ target, currentTarget }) => target === currentTarget && currentTarget.parentElement?.focus()}
+        >
+          <div style={{ height: spacerHeight }}>
+            <div className="window" style={{ height: Math.min(viewport, spacerHeight) }}>
+              <div style={{ translate: `0 ${first * rowHeight - offset}px` }}>{rows}</div>
+            </div>
+          </div>
+        </div>
+      </div>
+      {count === 0 && props.empty}
+    </div>
+  );
+}

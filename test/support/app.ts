@@ -1,0 +1,50 @@
+import { fileURLToPath } from 'node:url';
+import { _electron } from '@playwright/test';
+import { findElectron, sandboxFlags } from '../../scripts/setup/electron.js';
+import { scratchFolder } from './scratch';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+let executable: Promise<string> | undefined;
+export const electronPath = () => {
+  executable ??= findElectron();
+  return executable;
+};
+
+/** Starts the real app, with its page at 1366 × 768 less a title bar and a menu. */
+export async function launch({ profile = scratchFolder(), args = [] as string[] } = {}) {
+  const app = await _electron.launch({
+    executablePath: await electronPath(),
+    args: [...sandboxFlags(), `--user-data-dir=${profile}`, ROOT, ...args],
+    colorScheme: null,
+  });
+  const page = await app.firstWindow();
+  const errors: string[] = [];
+  page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setContentSize(1366, 740));
+  await page.locator('.app').waitFor();
+  return {
+    app,
+    page,
+    profile,
+    errors,
+    status: page.getByRole('status'),
+    search: page.getByLabel('Search', { exact: true }),
+    rows: page.getByRole('grid', { name: 'Events' }).locator('.scroller [role=row]'),
+    detail: page.getByRole('complementary', { name: 'Event' }),
+    show: (screen: string) =>
+      page.getByRole('navigation', { name: 'Screens' }).getByRole('button', { name: screen }).click(),
+    /** A real drop, as the window system would deliver it. */
+    async drop(...files: string[]) {
+      const devtools = await page.context().newCDPSession(page);
+      const data = { items: [], files, dragOperationsMask: 1 };
+      for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+        await devtools.send('Input.dispatchDragEvent', { type, x: 600, y: 400, data });
+      }
+      await devtools.detach();
+    },
+  };
+}
+
+export type Running = Awaited<ReturnType<typeof launch>>;
