@@ -15,6 +15,7 @@ export function DetailPane({ index }: { index: number }): ReactNode {
       <dl className="facts">
         {rows.map(([key, value]) => [<dt key="key">{visible(key)}</dt>, <dd key="value">{visible(value)}</dd>])}
       </dl>
+      <h3>Raw lines</h3>
       <RawLines lines={event?.sources.flatMap(({ lines }) => lines) ?? []} />
     </aside>
   );

@@ -1,5 +1,3 @@
-import { writeFileSync } from 'node:fs';
-import path from 'node:path';
 import { listInputs } from '../../main/read/list-inputs';
 import { readEvidence } from '../../main/read/read-evidence';
 import { decodeBlock, encodeBlock } from '../../shared/blocks/block-codec';
@@ -7,7 +5,9 @@ import type { TimeSetting } from '../../shared/case/evidence';
 import { CaseEngine } from '../../shared/engine/case-engine';
 import { readEvent } from '../../shared/engine/log-event';
 import { summarise } from '../../shared/engine/summary';
-import { scratchFolder } from './scratch';
+import { writeFiles } from './write-files';
+
+export { writeFiles };
 
 /** Reads real files as the product does, with every block through its stored form. */
 export async function readPaths(paths: string[], setting: TimeSetting = {}) {
@@ -20,14 +20,6 @@ export async function readPaths(paths: string[], setting: TimeSetting = {}) {
   const { timeline } = engine;
   const events = Array.from({ length: timeline.count }, (_, index) => readEvent(timeline, index));
   return { engine, timeline, events, summary: summarise(engine), anyUnread };
-}
-
-export function writeFiles(files: Record<string, string | Uint8Array>) {
-  const folder = scratchFolder();
-  return Object.entries(files).map(([name, content]) => {
-    writeFileSync(path.join(folder, name), content);
-    return path.join(folder, name);
-  });
 }
 
 export const readFiles = (files: Record<string, string | Uint8Array>, setting?: TimeSetting) =>
