@@ -1,6 +1,6 @@
 import './import.css';
 import type { ReactNode } from 'react';
-import { sentenceOf } from '../../shared/events/sentence';
+import { sentenceOf } from '../../shared/catalog';
 import { formatBytes, formatDuration, plural } from '../../shared/text/quantities';
 import { visible } from '../../shared/text/visible';
 import { Time } from '../ui/time';

@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback, useState } from 'react';
-import { sentenceOf } from '../../shared/events/sentence';
+import { sentenceOf } from '../../shared/catalog';
 import { visible } from '../../shared/text/visible';
 import { amend, usePlace } from '../app/navigation';
 import { useCaseData } from '../app/use-case-data';

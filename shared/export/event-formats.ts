@@ -1,8 +1,8 @@
 import type { SourceLine } from '../case/evidence';
+import { sentenceOf } from '../catalog';
 import type { LogEvent } from '../engine/log-event';
 import { caveatsOf } from '../events/caveats';
 import { STANDARD_KEYS } from '../events/changes';
-import { sentenceOf } from '../events/sentence';
 import { visible } from '../text/visible';
 import { formatTime, isoOrNull } from '../time/format-time';
 import type { Zone } from '../time/zones';

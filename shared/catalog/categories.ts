@@ -1,0 +1,13 @@
+export const CATEGORIES = {
+  'sign-in': 'Sign-in',
+  accounts: 'Accounts',
+  access: 'Access',
+  settings: 'Settings',
+  appliance: 'Appliance',
+  reports: 'Reports',
+  content: 'Content',
+  vault: 'Vault',
+  other: 'Other',
+} as const;
+
+export type Category = keyof typeof CATEGORIES;
