@@ -1,0 +1,40 @@
+import type { Category } from '../categories';
+import { mapOf } from '../fields/row';
+import { KINDS, kindOfEvent } from '../kinds';
+import { ACTIONS } from './actions';
+import { KIND_ROWS } from './kind-events';
+
+export const ACTION_BY_EVENT = mapOf(ACTIONS);
+export const ROW_BY_KIND = mapOf(KIND_ROWS);
+
+export const LISTED_EVENTS: readonly string[] = [
+  ...ACTION_BY_EVENT.keys(),
+  ...KINDS.flatMap(({ name, stems, events = {} }) => {
+    const verbs = ROW_BY_KIND.get(name)?.verbs ?? ['added', 'changed', 'removed'];
+    return [...stems.flatMap((stem) => verbs.map((verb) => `${stem}_${verb}`)), ...Object.keys(events)];
+  }),
+];
+
+/** For unlisted events. The first that fits decides. */
+const CATEGORY_BY_NAME: readonly [RegExp, Category][] = [
+  [/_(report|detail)_generated$/, 'reports'],
+  [/^(vault|account)_/, 'vault'],
+  [/^(group_policy|jump|jumpoint|security_provider|session_policy)_/, 'access'],
+  [/^(user|api_account)_/, 'accounts'],
+  [/^(network|certificate)_/, 'appliance'],
+  [/^outbound_event_/, 'settings'],
+];
+
+export function categoryOf(event: string | null): Category {
+  if (!event) return 'other';
+  const row = ACTION_BY_EVENT.get(event) ?? ROW_BY_KIND.get(kindOfEvent(event)?.kind.name ?? '');
+  return row?.category ?? CATEGORY_BY_NAME.find(([pattern]) => pattern.test(event))?.[1] ?? 'other';
+}
+
+/** Where to look up the fields of this event. */
+export function scopeOf(event: string | null): string {
+  if (!event) return '';
+  const action = ACTION_BY_EVENT.get(event);
+  if (action) return action.scope ?? event;
+  return kindOfEvent(event)?.kind.name ?? (categoryOf(event) === 'reports' ? 'reports' : event);
+}

@@ -1,0 +1,37 @@
+import { ACTION_BY_EVENT } from '../events/lookup';
+import { kindOfEvent } from '../kinds';
+import { actionSentence, statusNote, valueIn } from './action-sentence';
+import { entitySentence } from './entity-sentence';
+import { actorPart, type Described, joined, type SentencePart, valuePart, words } from './parts';
+
+function namelessSentence({ actor, complete }: Described): SentencePart[] {
+  const message = `${complete ? '' : 'n incomplete'} message with no event name`;
+  return actor.username === null
+    ? [words(`A${message} was logged`)]
+    : [actorPart(actor), words(` was named in a${message}`)];
+}
+
+/** Nothing says whether the account did this or had it done to it. */
+const unlistedSentence = ({ actor, fields }: Described, name: string): SentencePart[] => [
+  actorPart(actor),
+  words(' was logged with the event '),
+  valuePart(name.replaceAll('_', ' ').trim() || name),
+  ...statusNote(valueIn(fields, 'status')),
+];
+
+function partsOf(event: Described): SentencePart[] {
+  if (!event.event) return namelessSentence(event);
+  const action = ACTION_BY_EVENT.get(event.event);
+  if (action) return actionSentence(event, action);
+  const about = kindOfEvent(event.event);
+  return about ? entitySentence(event, about) : unlistedSentence(event, event.event);
+}
+
+/** One sentence in the past tense, with no full stop. The actor comes first, unless it is in the passive. */
+export const sentenceParts = (event: Described): SentencePart[] => joined(partsOf(event));
+
+export function sentenceOf(event: Described): string {
+  let sentence = '';
+  for (const { text } of partsOf(event)) sentence += text;
+  return sentence;
+}
