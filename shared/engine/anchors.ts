@@ -1,5 +1,8 @@
 import { Flag } from '../blocks/block';
-import { ClockKind, clockDistance, DAY, inClosestYear } from '../time/clock';
+import { IntList } from '../collections/int-list';
+import { getOrCreate } from '../collections/maps';
+import { firstIndex } from '../collections/search';
+import { ClockKind, DAY, inClosestYear } from '../time/clock';
 import type { RecordTable } from './record-table';
 import type { Source } from './source';
 
@@ -28,22 +31,24 @@ export function anchorAt(table: RecordTable, source: Source, record: number): An
   return Math.abs(offset) <= LARGEST_OFFSET ? { when, offset } : null;
 }
 
-/** Finds the anchors before and after a line of one host. Lines must be asked about in log order. */
-export class AnchorCursor {
-  private before: Anchor | null = null;
-  private after: Anchor | null = null;
-  private afterAt = -1;
+/** Finds the anchors before and after a line, among the lines of its own source and host. */
+export class OwnAnchors {
+  /** The places of each host's anchors in the order of the log. */
+  private places: Map<string, IntList> | null = null;
 
   constructor(
     private readonly table: RecordTable,
     private readonly source: Source,
-    private readonly host: string,
   ) {}
 
   /** The nearer one, unless only the other keeps the line between them, as across a change of daylight saving. */
-  nearest(at: number, kind: ClockKind, clock: number): Anchor | null {
-    if (at > this.afterAt) this.moveTo(at);
-    const { before, after } = this;
+  nearest(at: number, host: string, kind: ClockKind, clock: number): Anchor | null {
+    this.places ??= this.collect();
+    const places = this.places.get(host);
+    if (!places) return null;
+    const next = firstIndex(0, places.length, (index) => places.items[index] > at);
+    const before = next > 0 ? this.anchor(places.items[next - 1]) : null;
+    const after = next < places.length ? this.anchor(places.items[next]) : null;
     if (!before || !after) return before ?? after;
     const byBefore = wallNear(kind, clock, before.when + before.offset) - before.offset;
     const byAfter = wallNear(kind, clock, after.when + after.offset) - after.offset;
@@ -52,28 +57,30 @@ export class AnchorCursor {
     return Math.abs(byBefore - before.when) <= Math.abs(byAfter - after.when) ? before : after;
   }
 
-  private moveTo(at: number): void {
-    const { length } = this.source.order;
-    let found: Anchor | null = null;
-    for (let back = at - 1; !found && back >= Math.max(0, this.afterAt); back--) found = this.anchorOfHost(back);
-    this.before = found ?? this.before;
-    this.after = null;
-    for (this.afterAt = at + 1; this.afterAt < length; this.afterAt++) {
-      this.after = this.anchorOfHost(this.afterAt);
-      if (this.after) return;
-    }
+  private anchor(at: number): Anchor | null {
+    return anchorAt(this.table, this.source, this.source.order[at]);
   }
 
-  private anchorOfHost(at: number): Anchor | null {
-    const record = this.source.order[at];
-    if (this.table.when[record] === 0 || this.table.originOf(record).host !== this.host) return null;
-    return anchorAt(this.table, this.source, record);
+  private collect(): Map<string, IntList> {
+    const places = new Map<string, IntList>();
+    this.source.order.forEach((record, at) => {
+      if (this.anchor(at)) getOrCreate(places, this.table.originOf(record).host, () => new IntList(4)).push(at);
+    });
+    return places;
   }
 }
 
+type SourcedAnchor = Anchor & { source: Source };
+
+const DAYS_ROUND = 365;
+/** Near enough to the day of the year for a search that allows `DAY_SLACK`. */
+const dayOfYear = (wall: number): number => Math.floor((wall / DAY) % 365.2425) % DAYS_ROUND;
+const DAY_SLACK = 4;
+
 /** Anchors of other sources, about one an hour, for a source that has none of its own. */
 export class ForeignAnchors {
-  private byHost: Map<string, (Anchor & { source: Source })[]> | null = null;
+  /** By host, and then by day of the year. */
+  private byHost: Map<string, Map<number, SourcedAnchor[]>> | null = null;
 
   constructor(
     private readonly table: RecordTable,
@@ -82,32 +89,43 @@ export class ForeignAnchors {
 
   nearest(source: Source, host: string, kind: ClockKind, clock: number): Anchor | null {
     this.byHost ??= this.collect();
+    const byDay = this.byHost.get(host);
+    if (!byDay) return null;
+    const day = dayOfYear(clock);
     let best: Anchor | null = null;
     let bestDistance = Number.POSITIVE_INFINITY;
-    for (const anchor of this.byHost.get(host) ?? []) {
-      const wall = anchor.when + anchor.offset;
-      const distance = Math.abs(clockDistance(ClockKind.zoneless, wall, wallNear(kind, clock, wall)));
-      const inReach = distance <= FOREIGN_REACH || anchor.source.rotation.family === source.rotation.family;
-      if (inReach && distance < bestDistance) [best, bestDistance] = [anchor, distance];
+    for (let away = 0; away <= DAYS_ROUND / 2 && (away - DAY_SLACK) * DAY < bestDistance; away++) {
+      for (const other of away === 0 ? [day] : [day - away, day + away]) {
+        for (const anchor of byDay.get((other + DAYS_ROUND) % DAYS_ROUND) ?? []) {
+          const wall = anchor.when + anchor.offset;
+          const distance = Math.abs(wallNear(kind, clock, wall) - wall);
+          const inReach = distance <= FOREIGN_REACH || anchor.source.rotation.family === source.rotation.family;
+          if (inReach && distance < bestDistance) [best, bestDistance] = [anchor, distance];
+        }
+      }
     }
     return best;
   }
 
-  private collect(): Map<string, (Anchor & { source: Source })[]> {
+  private collect(): Map<string, Map<number, SourcedAnchor[]>> {
     const { table } = this;
-    const byHost = new Map<string, (Anchor & { source: Source })[]>();
+    const byHost = new Map<string, Map<number, SourcedAnchor[]>>();
     for (const source of this.sources) {
+      const latest = new Map<string, number>();
       for (const record of source.order) {
         if (table.when[record] === 0) continue;
         const { host, clockKind } = table.originOf(record);
         // A header that states its offset was written by another hand than one that does not.
         if (clockKind === ClockKind.absolute) continue;
-        const anchors = byHost.get(host) ?? [];
-        const last = anchors.at(-1);
-        if (last?.source === source && Math.abs(table.when[record] - last.when) < 3600) continue;
+        if (Math.abs(table.when[record] - (latest.get(host) ?? 0)) < 3600) continue;
         const anchor = anchorAt(table, source, record);
-        if (anchor) anchors.push({ ...anchor, source });
-        byHost.set(host, anchors);
+        if (!anchor) continue;
+        latest.set(host, anchor.when);
+        const byDay = getOrCreate(byHost, host, () => new Map<number, SourcedAnchor[]>());
+        getOrCreate(byDay, dayOfYear(anchor.when + anchor.offset), (): SourcedAnchor[] => []).push({
+          ...anchor,
+          source,
+        });
       }
     }
     return byHost;

@@ -39,7 +39,8 @@ export class Calendar {
     return null;
   }
 
-  private position(at: number): number {
+  /** Seconds from the start of the first line's year, with every year counted as a leap year. */
+  position(at: number): number {
     return this.years[at] * LEAP_YEAR + this.clocks[at];
   }
 }
@@ -56,20 +57,24 @@ function families(calendars: readonly Calendar[]): Calendar[][] {
 export function assumeFirstYears(calendars: readonly Calendar[]): Map<Source, number> {
   const years = new Map<Source, number>();
   for (const family of families(calendars)) {
-    let nextEnds: number | null = null;
-    let nextAge = -1;
+    let next: { begins: number; ends: number; age: number } | null = null;
     for (const calendar of family.toReversed()) {
-      const { source } = calendar;
-      const own = source.file.text?.endMark?.seconds ?? null;
-      const chained = source.rotation.age > nextAge && dateInName(source.file.name.split('/').at(-1) ?? '') === null;
-      const marks = [own, chained ? nextEnds : null].filter((mark) => mark !== null);
-      const year: number | null =
-        source.setting.year ?? (marks.length > 0 ? calendar.latestFirstYear(Math.min(...marks)) : null);
+      const { source, clocks, newest } = calendar;
+      const endIn = (firstYear: number): number => inYear(clocks[newest], firstYear + calendar.years[newest]);
+      const own = source.file.text?.endMark?.seconds;
+      let year = source.setting.year ?? (own === undefined ? null : calendar.latestFirstYear(own));
+      const isNamedByDate = dateInName(source.file.name.split('/').at(-1) ?? '') !== null;
+      if (next && source.setting.year === undefined && source.rotation.age > next.age && !isNamedByDate) {
+        const chained = calendar.latestFirstYear(Math.min(next.ends, own ?? next.ends));
+        // A gap of most of a year means that the numbers count up, as those of a split file do.
+        if (year === null || (chained !== null && next.begins - endIn(chained) < LEAP_YEAR / 2)) year = chained;
+      }
       if (year === null) continue;
       years.set(source, year);
-      const ends = inYear(calendar.clocks[calendar.newest], year + calendar.years[calendar.newest]);
-      nextEnds = Number.isNaN(ends) ? null : ends;
-      nextAge = source.rotation.age;
+      const ends = endIn(year);
+      next = Number.isNaN(ends)
+        ? null
+        : { begins: ends - calendar.position(newest) + clocks[0], ends, age: source.rotation.age };
     }
   }
   return years;
@@ -77,17 +82,27 @@ export function assumeFirstYears(calendars: readonly Calendar[]): Map<Source, nu
 
 const NEW_YEAR_GAP = 45 * DAY;
 
+/** How many years after the first line of one file the next file begins. Successive downloads overlap. */
+function yearsToNext(earlier: Calendar, next: Calendar): number {
+  const { clocks, years, newest } = earlier;
+  const nearestToEnd = Math.round((earlier.position(newest) - next.clocks[0]) / LEAP_YEAR);
+  const follows = nearestToEnd * LEAP_YEAR + next.clocks[0] >= clocks[0] - 7 * DAY;
+  return follows ? nearestToEnd : years[newest] + yearStep(clocks[newest], next.clocks[0]);
+}
+
 /** Given the year in which a whole log begins, the year in which each of its files does. */
 export function spreadFirstYear(calendars: readonly Calendar[], firstYear: number): Map<Source, number> {
   const chains = families(calendars).map((family) => {
-    const offsets = [0];
-    for (let at = 1; at < family.length; at++) {
-      const { clocks, years, newest } = family[at - 1];
-      offsets.push(offsets[at - 1] + years[newest] + yearStep(clocks[newest], family[at].clocks[0]));
-    }
-    const last = family[family.length - 1];
-    const end = (offsets[family.length - 1] + last.years[last.newest]) * LEAP_YEAR + last.clocks[last.newest];
-    return { family, offsets, start: family[0].clocks[0], end };
+    const steps = [0];
+    for (let at = 1; at < family.length; at++) steps.push(steps[at - 1] + yearsToNext(family[at - 1], family[at]));
+    const earliest = steps.reduce((a, b) => Math.min(a, b));
+    const offsets = steps.map((step) => step - earliest);
+    let [start, end] = [Number.POSITIVE_INFINITY, 0];
+    family.forEach((calendar, at) => {
+      start = Math.min(start, offsets[at] * LEAP_YEAR + calendar.clocks[0]);
+      end = Math.max(end, offsets[at] * LEAP_YEAR + calendar.position(calendar.newest));
+    });
+    return { family, offsets, start, end };
   });
   chains.sort((a, b) => a.start - b.start);
 

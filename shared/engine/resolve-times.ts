@@ -1,7 +1,7 @@
 import { getOrCreate } from '../collections/maps';
 import { ClockKind, inYear } from '../time/clock';
 import { findZone, wallToUtc, type Zone } from '../time/zones';
-import { type Anchor, AnchorCursor, ForeignAnchors, wallNear } from './anchors';
+import { type Anchor, ForeignAnchors, OwnAnchors, wallNear } from './anchors';
 import { assumeFirstYears, Calendar } from './calendar';
 import type { RecordTable } from './record-table';
 import type { Source } from './source';
@@ -36,16 +36,18 @@ class Surroundings {
 /** Walks one source in log order and gives each record the first time basis that applies. */
 class SourceClock {
   private readonly zone: Zone | null;
-  private readonly cursors = new Map<string, AnchorCursor>();
+  private readonly anchors: OwnAnchors;
   private readonly borrowed = new Map<string, Anchor | null>();
-  private previous = Number.NEGATIVE_INFINITY;
   private basis: number = Basis.none;
 
   constructor(
     private readonly table: RecordTable,
     private readonly source: Source,
     private readonly surroundings: Surroundings,
+    /** The second of the line above, which settles the hour that repeats. */
+    public previous: number,
   ) {
+    this.anchors = new OwnAnchors(table, source);
     this.zone = source.setting.zone ? findZone(source.setting.zone) : null;
   }
 
@@ -106,8 +108,8 @@ class SourceClock {
   }
 
   private anchor(at: number, host: string, kind: ClockKind, clock: number): Anchor | null {
-    const { table, source } = this;
-    const own = getOrCreate(this.cursors, host, () => new AnchorCursor(table, source, host)).nearest(at, kind, clock);
+    const { source } = this;
+    const own = this.anchors.nearest(at, host, kind, clock);
     if (own) return own;
     const hour = `${host} ${kind} ${Math.floor(clock / 3600)}`;
     return getOrCreate(this.borrowed, hour, () => this.surroundings.anchors.nearest(source, host, kind, clock));
@@ -121,5 +123,14 @@ class SourceClock {
 
 export function resolveTimes(table: RecordTable, sources: readonly Source[], times: RecordTimes): void {
   const surroundings = new Surroundings(table, sources);
-  for (const source of sources) new SourceClock(table, source, surroundings).resolve(times);
+  // A rotated file goes on from where the one before it stopped.
+  const stopped = new Map<string, { age: number; second: number }>();
+  for (const source of sources.toSorted((a, b) => b.rotation.age - a.rotation.age)) {
+    const { family, age } = source.rotation;
+    const older = stopped.get(family);
+    const previous = older && older.age > age ? older.second : Number.NEGATIVE_INFINITY;
+    const clock = new SourceClock(table, source, surroundings, previous);
+    clock.resolve(times);
+    stopped.set(family, { age, second: clock.previous });
+  }
 }

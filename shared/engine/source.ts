@@ -40,11 +40,14 @@ export class Source {
     sortByKey(this.order, table.line);
     for (let at = 0; at < this.order.length; at++) {
       const record = this.order[at];
-      const { clockKind, offset } = table.originOf(record);
-      if (clockKind === ClockKind.none && table.when[record] !== 0) byWhen.add(ClockKind.absolute, table.when[record]);
-      else byClock.add(clockKind, this.clockOf(record) - offset);
+      const { clockKind, offset, host } = table.originOf(record);
+      if (table.when[record] !== 0) byWhen.add(ClockKind.absolute, table.when[record]);
+      byClock.add(clockKind, this.clockOf(record) - offset, host);
     }
-    this.isNewestFirst = byClock.isNewestFirst || byWhen.isNewestFirst;
+    // Where both say as much, `when` wins: daylight saving never sets it back.
+    this.isNewestFirst = (
+      Math.abs(byClock.forwardLead) > Math.abs(byWhen.forwardLead) ? byClock : byWhen
+    ).isNewestFirst;
     if (this.isNewestFirst) this.order.reverse();
   }
 
@@ -63,14 +66,18 @@ export class Source {
   /** Whether both hold the same stretch of time. One that ends in the second in which the other begins only touches it. */
   overlaps(other: Source): boolean {
     if (other === this) return false;
-    if (this.file.sha256 !== null && this.file.sha256 === other.file.sha256 && !this.isRotatedWith(other)) return true;
+    if (this.isCopyOf(other) && !this.isRotatedWith(other)) return true;
     if (this.last > other.first && other.last > this.first) return true;
     // Two sources that hold just one second, the same one: copies, unless a rotation cut that second in two.
     const sameSecond = this.first === other.last && this.last === other.first;
     return sameSecond && this.end - this.start === other.end - other.start && !this.isRotatedWith(other);
   }
 
-  private isRotatedWith(other: Source): boolean {
-    return this.first === this.last && this.rotation.family === other.rotation.family;
+  isCopyOf(other: Source): boolean {
+    return other !== this && this.file.sha256 !== null && this.file.sha256 === other.file.sha256;
+  }
+
+  private isRotatedWith({ rotation }: Source): boolean {
+    return this.first === this.last && this.rotation.family === rotation.family && this.rotation.age !== rotation.age;
   }
 }

@@ -1,23 +1,38 @@
+import { getOrCreate } from '../collections/maps';
 import { ClockKind, clockDistance, DAY } from './clock';
 
-/** Tells a newest-first source from an ordinary one by whether its clock more often steps back than forward. */
+interface Reading {
+  host: string;
+  kind: ClockKind;
+  clock: number;
+}
+
+const REMEMBERED_CLOCKS = 1000;
+
+/**
+ * Tells a newest-first source from an ordinary one by whether its clocks more often step back than forward. Each host
+ * is compared with itself, since two hosts may keep different zones.
+ */
 export class DirectionVote {
-  private kind: ClockKind = ClockKind.none;
-  private clock = 0;
-  private forwardLead = 0;
+  /** Steps forward less steps back. */
+  forwardLead = 0;
+  private last: Reading | null = null;
+  private readonly readings = new Map<string, Reading>();
 
   get isNewestFirst(): boolean {
     return this.forwardLead < 0;
   }
 
-  add(kind: ClockKind, clock: number): void {
+  add(kind: ClockKind, clock: number, host = ''): void {
     if (kind === ClockKind.none) return;
-    if (kind === this.kind && clock !== this.clock) {
-      const step = clockDistance(kind, this.clock, clock);
-      // Months apart, a clock with no year could have gone either way.
-      if (kind !== ClockKind.yearless || Math.abs(step) < 90 * DAY) this.forwardLead += Math.sign(step);
+    if (this.last?.kind !== kind || this.last.host !== host) {
+      if (this.readings.size > REMEMBERED_CLOCKS) this.readings.clear();
+      this.last = getOrCreate(this.readings, `${kind} ${host}`, () => ({ host, kind, clock }));
     }
-    this.kind = kind;
-    this.clock = clock;
+    if (clock === this.last.clock) return;
+    const step = clockDistance(kind, this.last.clock, clock);
+    // Months apart, a clock with no year could have gone either way.
+    if (kind !== ClockKind.yearless || Math.abs(step) < 90 * DAY) this.forwardLead += Math.sign(step);
+    this.last.clock = clock;
   }
 }

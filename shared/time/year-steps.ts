@@ -9,11 +9,18 @@ export function yearStep(from: number, to: number): number {
   return to - from > LEAP_YEAR - 7 * DAY ? -1 : 0;
 }
 
-/** Whether the clock returns to where it was within a few lines, which makes the lines between strays. */
+/**
+ * Whether the clock returns to where it was within a few lines, which makes the lines between strays. They must lie
+ * close together: a sparse log also returns to the same date, by going round the year.
+ */
 function resumes(clocks: Uint32Array, from: number, at: number): boolean {
-  const ahead = clocks.subarray(at + 1, at + 1 + LOOK_AHEAD);
-  const distance = (clock: number): number => Math.abs(clockDistance(ClockKind.yearless, from, clock));
-  return distance(clocks[at]) > 30 * DAY && ahead.some((clock) => distance(clock) < 2 * DAY);
+  const apart = (a: number, b: number): number => Math.abs(clockDistance(ClockKind.yearless, a, b));
+  if (apart(from, clocks[at]) <= 30 * DAY) return false;
+  for (const clock of clocks.subarray(at + 1, at + 1 + LOOK_AHEAD)) {
+    if (apart(from, clock) < 2 * DAY) return true;
+    if (apart(clocks[at], clock) > 7 * DAY) return false;
+  }
+  return false;
 }
 
 /** For yearless clocks in log order: how many years after the first line each one lies. */

@@ -55,5 +55,7 @@ export function wallToUtc(zone: Zone, wall: number, notBefore = Number.NEGATIVE_
   const first = wall - before;
   const second = wall - after;
   if (before === after || zone.offsetAt(second) !== after) return first;
-  return zone.offsetAt(first) === before && first >= notBefore ? first : second;
+  // A line long before the one above it starts another stretch of log, about which that one says nothing.
+  const clockWentBack = first < notBefore && notBefore <= second + 3600;
+  return zone.offsetAt(first) === before && !clockWentBack ? first : second;
 }
