@@ -1,4 +1,5 @@
 import type { Header } from './header';
+import { looksJoined } from './segment';
 
 /** What a "last message repeated" line of this host would stand for. */
 export interface LastMessage {
@@ -39,7 +40,7 @@ export class LastMessages {
       this.byHost.unshift(last);
     }
     last.isCurrent = true;
-    last.isSegment = header.total > 1;
+    last.isSegment = header.total > 1 && !looksJoined(header, bytes.subarray(header.payloadStart, header.payloadEnd));
     last.pid = header.pid;
     last.siteId = header.siteId;
     last.bytes = bytes;

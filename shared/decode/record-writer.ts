@@ -2,20 +2,12 @@ import { type Block, Flag } from '../blocks/block';
 import { BlockBuilder } from '../blocks/block-builder';
 import { bytesToBinary, concatBytes } from '../text/encodings';
 import type { Header } from './header';
-import { isComplete, type Segment } from './segment-partition';
+import { isComplete, looksJoined, type Segment } from './segment';
 import type { WarningList } from './warning-list';
 
 // The first block is small, so that the first rows show at once and a small file takes little memory.
 const FIRST_BLOCK_RECORDS = 2048;
 const BLOCK_RECORDS = 65_536;
-
-/** A collector that joins the pieces keeps the first header, so its line is longer than any one segment can be. */
-function wasJoinedByCollector([first, ...others]: Segment[]): boolean {
-  if (others.length > 0 || first.header.part !== 1) return false;
-  const expandedControls = bytesToBinary(first.bytes).match(/#01[125]/g)?.length ?? 0;
-  const length = first.bytes.length - expandedControls * 3;
-  return length > 1024 && length > (first.header.total - 1) * 900;
-}
 
 /** Writes messages into a stream of blocks. */
 export class RecordWriter {
@@ -43,7 +35,7 @@ export class RecordWriter {
   segments(segments: Segment[]): void {
     const [{ header, line }] = segments;
     const whole = isComplete(segments);
-    if (!whole && !wasJoinedByCollector(segments)) {
+    if (!whole && !(segments.length === 1 && looksJoined(header, segments[0].bytes))) {
       const stored = segments.map((each) => ({
         part: each.header.part,
         line: each.line,
@@ -53,8 +45,9 @@ export class RecordWriter {
       return;
     }
     const payload = concatBytes(segments.map(({ bytes }) => bytes));
+    const flags = (whole ? 0 : Flag.joinedByCollector) | (header.repeats > 0 ? Flag.folded : 0);
     for (let copies = Math.min(...segments.map((each) => each.copies)); copies > 0; copies--) {
-      this.message(header, line, payload, 0, payload.length, whole ? 0 : Flag.joinedByCollector);
+      this.message(header, line, payload, 0, payload.length, flags);
       if (whole) this.furtherLines(segments.slice(1).map((each) => each.line));
     }
   }

@@ -1,13 +1,12 @@
 import { LIMITS } from '../limits';
-import { clockDistance } from '../time/clock';
 import type { Header } from './header';
-import { isComplete, isSameSegment, isWholeRun, partitionSegments, type Segment } from './segment-partition';
+import { isComplete, isRepeatOf, isWholeRun, SEGMENT_SECONDS, type Segment, secondsBetween } from './segment';
+import { partitionSegments, type SegmentOrder } from './segment-partition';
 
-/** How far the header times of one message's segments may lie apart. */
-export const SEGMENT_SECONDS = 10;
 const REMEMBERED_MESSAGES = 4;
 const BURST_SEGMENTS = 1000;
 const BURSTS_PER_GROUP = 8;
+const SURE_LEAD = 3;
 
 /** The segments of one group that follow each other within seconds. */
 interface Burst {
@@ -27,8 +26,7 @@ export interface AssemblerOutput {
 }
 
 const areClose = (a: Header, b: Header): boolean =>
-  a.clockKind === b.clockKind &&
-  Math.abs(clockDistance(a.clockKind, a.clock - a.offset, b.clock - b.offset)) <= SEGMENT_SECONDS;
+  a.clockKind === b.clockKind && Math.abs(secondsBetween(a, b)) <= SEGMENT_SECONDS;
 
 /** Holds segments until their message is whole or has waited long enough. A tick is one appliance line. */
 export class SegmentAssembler {
@@ -36,32 +34,41 @@ export class SegmentAssembler {
   /** Least recently added to first. */
   private readonly waiting = new Set<Burst>();
   private heldBytes = 0;
+  /** Bursts that opened with a first segment, less those that opened with a last. */
+  private ascendingLead = 0;
 
   constructor(private readonly output: AssemblerOutput) {}
 
   add(segment: Segment, tick: number): void {
-    const burst = this.burstFor(segment.header);
+    const { part, total } = segment.header;
+    const { descending, isSure } = this.order;
+    let burst = this.burstFor(segment.header);
+    // A long burst is cut between two messages, if it has such a place.
+    const opensMessage = part === (descending ? total : 1);
+    if (burst.pending.length >= (opensMessage ? BURST_SEGMENTS : 2 * BURST_SEGMENTS + total)) {
+      this.settle(burst);
+      burst = this.burstFor(segment.header);
+    }
     this.waiting.delete(burst);
     this.waiting.add(burst);
     burst.latest = segment.header;
     burst.latestTick = tick;
 
     const previous = burst.pending.at(-1);
-    if (previous && isSameSegment(previous, segment)) {
-      previous.copies += segment.copies;
+    if (previous && isRepeatOf(previous, segment)) {
       this.output.repeatedSegment(segment);
       return;
     }
     burst.pending.push(segment);
     this.hold(burst, segment.bytes.length);
-    if (isComplete(burst.pending) && isWholeRun(burst.pending, 0, this.output.isNewestFirst())) {
+    if (isSure && isComplete(burst.pending) && isWholeRun(burst.pending, 0, descending)) {
       this.emit(burst.pending);
       burst.finished.push(burst.pending);
       burst.pending = [];
       if (burst.finished.length > REMEMBERED_MESSAGES) {
         for (const { bytes } of burst.finished.shift() ?? []) this.hold(burst, -bytes.length);
       }
-    } else if (burst.pending.length >= Math.max(BURST_SEGMENTS, segment.header.total)) this.settle(burst);
+    }
     if (this.heldBytes > LIMITS.segmentWaitBytes) this.expire(tick);
   }
 
@@ -70,6 +77,13 @@ export class SegmentAssembler {
       if (tick - burst.latestTick <= LIMITS.segmentWaitLines && this.heldBytes <= LIMITS.segmentWaitBytes * 0.9) return;
       this.settle(burst);
     }
+  }
+
+  /** A newest-first source may have its segments either way, so its own messages must show which. */
+  private get order(): SegmentOrder {
+    const lead = this.ascendingLead;
+    const isSure = Math.abs(lead) >= SURE_LEAD;
+    return { descending: isSure ? lead < 0 : lead <= 0 && this.output.isNewestFirst(), isSure };
   }
 
   private hold(burst: Burst, bytes: number): void {
@@ -82,6 +96,7 @@ export class SegmentAssembler {
     const bursts = this.groups.get(group) ?? [];
     const open = bursts.findLast(({ latest }) => areClose(latest, header));
     if (open) return open;
+    this.ascendingLead += Number(header.part === 1) - Number(header.part === header.total);
     const burst: Burst = { group, pending: [], finished: [], latest: header, latestTick: 0, bytes: 0 };
     bursts.push(burst);
     this.groups.set(group, bursts);
@@ -96,7 +111,7 @@ export class SegmentAssembler {
     this.waiting.delete(burst);
     this.heldBytes -= burst.bytes;
     if (burst.pending.length === 0) return;
-    const { messages, repeated } = partitionSegments(burst.pending, burst.finished, this.output.isNewestFirst());
+    const { messages, repeated } = partitionSegments(burst.pending, burst.finished, this.order);
     for (const message of messages) this.emit(message);
     for (const segment of repeated) this.output.repeatedSegment(segment);
   }

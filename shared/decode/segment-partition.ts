@@ -1,18 +1,13 @@
-import { equalBytes } from '../text/encodings';
-import type { Header } from './header';
+import { groupBy } from '../collections/maps';
+import { bytesToBinary } from '../text/encodings';
+import { intoSingles, separateInterleaved, separateOutOfOrder } from './doubtful-joins';
+import { isComplete, isRepeatOf, isWholeRun, type Segment, secondsBetween } from './segment';
 
-export interface Segment {
-  header: Header;
-  bytes: Uint8Array;
-  line: number;
-  /** How many times it arrived in a row. */
-  copies: number;
+/** Which way the segments of a source's messages run, and whether enough of them have shown it. */
+export interface SegmentOrder {
+  descending: boolean;
+  isSure: boolean;
 }
-
-export const isSameSegment = (a: Segment, b: Segment): boolean =>
-  a.header.part === b.header.part && equalBytes(a.bytes, b.bytes);
-
-export const isComplete = (message: readonly Segment[]): boolean => message.length === message[0].header.total;
 
 export interface Partition {
   messages: Segment[][];
@@ -25,7 +20,7 @@ function byFreeNumbers(segments: readonly Segment[], into: Partition): Partition
   let open: Segment[] = [];
   for (const segment of segments) {
     const taken = open.find(({ header }) => header.part === segment.header.part);
-    if (taken && !isComplete(open) && isSameSegment(taken, segment)) into.repeated.push(segment);
+    if (taken && !isComplete(open) && isRepeatOf(taken, segment)) into.repeated.push(segment);
     else if (open.length > 0 && !taken) open.push(segment);
     else {
       open = [segment];
@@ -33,14 +28,6 @@ function byFreeNumbers(segments: readonly Segment[], into: Partition): Partition
     }
   }
   return into;
-}
-
-export function isWholeRun(segments: readonly Segment[], start: number, descending: boolean): boolean {
-  const { total } = segments[start].header;
-  for (let step = 0; step < total; step++) {
-    if (segments[start + step]?.header.part !== (descending ? total - step : step + 1)) return false;
-  }
-  return true;
 }
 
 /** Takes whole runs first, so that the tail of a message whose start was lost cannot capture the next one's start. */
@@ -57,37 +44,49 @@ function byWholeRuns(segments: readonly Segment[], descending: boolean): Partiti
   return byFreeNumbers(segments.slice(restStart), partition);
 }
 
-/**
- * Two messages of one group that were sent at once leave a head, a seemingly whole message and the matching tail.
- * Nothing tells which segment belongs to which, so none of them is joined.
- */
-function separateInterleaved(messages: Segment[][], descending: boolean): Segment[][] {
-  const doubtful = new Set<Segment[]>();
-  const partial = messages.flatMap((message, at) => (isComplete(message) ? [] : [at]));
-  for (let at = 1; at < partial.length; at++) {
-    const span = messages.slice(partial[at - 1], partial[at] + 1);
-    const ends = [...span[0], ...span[span.length - 1]];
-    if (span.length > 2 && isComplete(ends) && isWholeRun(ends, 0, descending)) {
-      for (const message of span) doubtful.add(message);
-    }
-  }
-  return messages.flatMap((message) => (doubtful.has(message) ? message.map((segment) => [segment]) : [message]));
+/** Messages that are mixed up in the file may still differ in their header times. */
+function bySeconds(segments: readonly Segment[], descending: boolean): Partition {
+  const seconds = [...groupBy(segments, ({ header }) => header.clock - header.offset).values()];
+  const parts = seconds.map((second) => byWholeRuns(second, descending));
+  return { messages: parts.flatMap(({ messages }) => messages), repeated: parts.flatMap(({ repeated }) => repeated) };
+}
+
+const wholeCount = ({ messages }: Partition): number => messages.filter(isComplete).length;
+const isAllWhole = ({ messages }: Partition): boolean => messages.every(isComplete);
+const tickingCount = ({ messages }: Partition): number =>
+  messages.filter((message) => message.some(({ header }) => secondsBetween(message[0].header, header) !== 0)).length;
+
+function likeliestPartition(segments: readonly Segment[], { descending, isSure }: SegmentOrder): Partition {
+  const inRuns = byWholeRuns(segments, descending);
+  if (isAllWhole(inRuns)) return inRuns;
+  const inSeconds = bySeconds(segments, descending);
+  if (isAllWhole(inSeconds)) return inSeconds;
+  const asTheyCame = byFreeNumbers(segments, { messages: [], repeated: [] });
+  if (wholeCount(asTheyCame) <= wholeCount(inRuns) || tickingCount(asTheyCame) > tickingCount(inRuns)) return inRuns;
+  if (!isSure || tickingCount(asTheyCame) < tickingCount(inRuns)) return asTheyCame;
+
+  // Losses explain the lines as well as swaps do, so only what both readings join is joined.
+  const linesOf = (message: Segment[]): string => message.map(({ line }) => line).join();
+  const agreed = new Set(asTheyCame.messages.map(linesOf));
+  const messages = inRuns.messages.flatMap((message) =>
+    agreed.has(linesOf(message)) ? [message] : intoSingles(message),
+  );
+  return { messages, repeated: inRuns.repeated };
 }
 
 /** Divides the segments of one group, all close in time, into messages. `earlier` are its messages just finished. */
-export function partitionSegments(segments: readonly Segment[], earlier: Segment[][], descending: boolean): Partition {
-  const inRuns = byWholeRuns(segments, descending);
-  const asTheyCame = byFreeNumbers(segments, { messages: [], repeated: [] });
-  const wholeCount = ({ messages }: Partition): number => messages.filter(isComplete).length;
-  const { messages, repeated } = wholeCount(asTheyCame) > wholeCount(inRuns) ? asTheyCame : inRuns;
+export function partitionSegments(segments: readonly Segment[], earlier: Segment[][], order: SegmentOrder): Partition {
+  const { messages, repeated } = likeliestPartition(segments, order);
+  if (messages.every((message) => isComplete(message) && isWholeRun(message, 0, order.descending))) {
+    return { messages, repeated };
+  }
 
-  const whole = [...earlier, ...messages.filter(isComplete)];
-  const kept = messages.filter((message) => {
-    const isEcho =
-      !isComplete(message) &&
-      whole.some((other) => message.every((segment) => other.some((twin) => isSameSegment(segment, twin))));
-    if (isEcho) repeated.push(...message);
-    return !isEcho;
-  });
-  return { messages: separateInterleaved(kept, descending), repeated };
+  const contentOf = ({ header, bytes }: Segment): string => `${header.part} ${bytesToBinary(bytes)}`;
+  const inWholes = groupBy([...earlier, ...messages.filter(isComplete)].flat(), contentOf);
+  const isEcho = (run: Segment[]): boolean =>
+    run.every((segment) => inWholes.get(contentOf(segment))?.some((twin) => twin !== segment));
+  const echoes = new Set(messages.filter((message) => !isComplete(message) && isEcho(message)));
+  const kept = messages.filter((message) => !echoes.has(message));
+  const separated = separateOutOfOrder(separateInterleaved(kept, order.descending), order.descending, isEcho);
+  return { messages: separated, repeated: repeated.concat([...echoes].flat()) };
 }

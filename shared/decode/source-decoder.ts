@@ -29,6 +29,8 @@ export interface HeaderColumns {
   pid: number;
 }
 
+const MOST_EARLY_REPEATS = 100;
+
 export type Fate = Exclude<keyof LineCounts, 'total'>;
 
 /** The inner header wins, except that an export's time column knows more than a clock with no year or zone. */
@@ -59,7 +61,9 @@ export class SourceDecoder implements LineSink {
   private readonly assembler: SegmentAssembler;
   private readonly lastMessages = new LastMessages();
   /** In a newest-first source, a "last message repeated" line comes before its message. */
-  private earlyRepeat: { header: Header; line: number } | null = null;
+  private earlyRepeats: { header: Header; line: number }[] = [];
+  /** Those that came before the direction was known, with the message below each. */
+  private readonly repeatsAtTop: { header: Header; line: number; below: LastMessage }[] = [];
   private ticks = 0;
   private repeatsSoFar = 0;
   /** Set by `decode` for a line that is not the appliance's, yet has a warning that must open it. */
@@ -103,6 +107,8 @@ export class SourceDecoder implements LineSink {
   }
 
   damaged(line: number, cause: string): Fate {
+    // A repeat line beside this one stands for it, and not for the message beyond.
+    this.interrupt(() => false);
     this.warnings.add('damaged line', line, `Damaged line: ${cause}.`);
     return 'damaged';
   }
@@ -136,14 +142,17 @@ export class SourceDecoder implements LineSink {
 
   finish(): void {
     this.assembler.expire(Number.POSITIVE_INFINITY);
-    this.dropEarlyRepeat();
+    this.interrupt(() => false);
+    for (const { header, line, below } of this.repeatsAtTop.splice(0)) {
+      if (this.direction.isNewestFirst) this.writeRepeats(header, line, below);
+      else this.countAsForeign();
+    }
     this.writer.flush();
     this.raw?.flush();
   }
 
   foreign(bytes: Uint8Array, columns: HeaderColumns | null): Fate {
-    this.dropEarlyRepeat();
-    this.lastMessages.interrupt((host) =>
+    this.interrupt((host) =>
       columns ? columns.host !== '' && columns.host !== host : this.fast.cameFromOtherThan(host, bytes),
     );
     return 'foreign';
@@ -155,13 +164,10 @@ export class SourceDecoder implements LineSink {
     if (total === 1 && isBlank(bytes, payloadStart, payloadEnd)) return this.damaged(line, 'the message is empty');
     if (repeats > 0 && !this.allowRepeats(repeats)) return this.tooManyRepeats(line, repeats);
 
-    this.direction.add(header.clockKind, header.clock - header.offset);
+    this.direction.add(header.clockKind, header.clock - header.offset, header.host);
     if ((++this.ticks & 1023) === 0) this.assembler.expire(this.ticks);
     const last = this.lastMessages.remember(header, bytes, line);
-    if (this.earlyRepeat?.header.host === header.host) {
-      this.writeRepeats(this.earlyRepeat.header, this.earlyRepeat.line, last);
-      this.earlyRepeat = null;
-    } else this.dropEarlyRepeat();
+    if (this.earlyRepeats.length > 0) this.settleEarlyRepeats((host) => host !== header.host, last);
 
     if (total > 1) {
       // A copy, so that a waiting segment does not keep its whole input buffer alive.
@@ -177,10 +183,13 @@ export class SourceDecoder implements LineSink {
 
   private repeatLast(header: Header, line: number): Fate {
     const last = this.lastMessages.of(header.host);
-    if (!this.direction.isNewestFirst && !last?.isCurrent) return 'foreign';
+    if (last) this.direction.add(header.clockKind, header.clock - header.offset, last.host);
+    // At the top of a file the direction is still open, so the line waits for the message below it.
+    const waits = this.direction.isNewestFirst || (!last && this.direction.forwardLead === 0);
+    if (waits ? this.earlyRepeats.length + this.repeatsAtTop.length >= MOST_EARLY_REPEATS : !last?.isCurrent)
+      return 'foreign';
     if (!this.allowRepeats(header.repeats)) return this.tooManyRepeats(line, header.repeats);
-    this.dropEarlyRepeat();
-    if (this.direction.isNewestFirst) this.earlyRepeat = { header, line };
+    if (waits) this.earlyRepeats.push({ header, line });
     else if (last) this.writeRepeats(header, line, last);
     return 'decoded';
   }
@@ -194,10 +203,24 @@ export class SourceDecoder implements LineSink {
     }
   }
 
-  /** The line below a held repeat turned out not to be the appliance's, so the repeat is not either. */
-  private dropEarlyRepeat(): void {
-    if (!this.earlyRepeat) return;
-    this.earlyRepeat = null;
+  /** A line that is no appliance message came, from whichever hosts `isElsewhere` does not rule out. */
+  private interrupt(isElsewhere: (host: string) => boolean): void {
+    this.lastMessages.interrupt(isElsewhere);
+    if (this.earlyRepeats.length > 0) this.settleEarlyRepeats(isElsewhere, null);
+  }
+
+  /** Held repeats stand for their host's next line. Where that is not the appliance's, they are not either. */
+  private settleEarlyRepeats(isElsewhere: (host: string) => boolean, below: LastMessage | null): void {
+    this.earlyRepeats = this.earlyRepeats.filter(({ header, line }) => {
+      if (header.host !== '' && isElsewhere(header.host)) return true;
+      if (!below) this.countAsForeign();
+      else if (this.direction.isNewestFirst) this.writeRepeats(header, line, below);
+      else this.repeatsAtTop.push({ header, line, below: { ...below } });
+      return false;
+    });
+  }
+
+  private countAsForeign(): void {
     this.lines.decoded--;
     this.lines.foreign++;
   }

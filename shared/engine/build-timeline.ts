@@ -1,7 +1,8 @@
 import { sortByKey } from '../collections/run-sort';
 import { parseSegments } from '../decode/payload';
+import { absorbIncomplete } from './absorb-incomplete';
 import { joinFragments } from './join-fragments';
-import { absorbIncomplete, mergeOverlaps } from './merge-overlaps';
+import { mergeOverlaps } from './merge-overlaps';
 import type { RecordTable } from './record-table';
 import { resolveTimes } from './resolve-times';
 import type { Source } from './source';

@@ -1,8 +1,8 @@
 import { getOrCreate, groupBy } from '../collections/maps';
 import { parseSegments } from '../decode/payload';
-import { SEGMENT_SECONDS } from '../decode/segment-assembler';
+import { SEGMENT_SECONDS } from '../decode/segment';
 import { equalBytes } from '../text/encodings';
-import { ClockKind, clockDistance } from '../time/clock';
+import { clockDistance } from '../time/clock';
 import type { Fragment } from './record-table';
 import { Basis, NO_TIME } from './time-basis';
 import type { Timeline } from './timeline';
@@ -47,13 +47,10 @@ class FragmentJoiner {
     return absorbed;
   }
 
-  /** By the header as written, since the year assumed for one file may differ from the next one's. */
+  /** By the header as written: only one piece has `when`, and the year assumed for each file may differ. */
   private clockOf({ record }: Fragment): number {
-    const { table, times } = this.timeline;
-    const { clockKind } = table.originOf(record);
-    return clockKind === ClockKind.yearless || clockKind === ClockKind.none
-      ? table.clock[record]
-      : times.seconds[record];
+    const { timeline } = this;
+    return timeline.sourceOf(record).clockOf(record) - timeline.table.originOf(record).offset;
   }
 
   private areClose(a: Fragment, b: Fragment): boolean {
