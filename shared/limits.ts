@@ -3,6 +3,8 @@ const MIB = 1024 * 1024;
 /** Every bound on input, each well above real use. docs/formats.md lists them. */
 export const LIMITS = {
   lineBytes: MIB,
+  /** Of one CSV row with quoted newlines. Past it, the row's opening quote is taken for a stray one. */
+  linesPerRow: 500,
   nestingDepth: 8,
   members: 100_000,
   innerZipBytes: 512 * MIB,

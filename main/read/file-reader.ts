@@ -7,8 +7,10 @@ import { formatCount } from '../../shared/text/quantities';
 import { dateInName } from '../../shared/time/file-names';
 import type { Archive, Layer } from './containers/container';
 import { findContainer, findRefusal } from './containers/formats';
+import { tar } from './containers/tar';
+import { ExpansionMeter } from './expansion-meter';
 import { Input } from './input';
-import { ReadFault } from './read-fault';
+import { graverFault, ReadFault, tooManyMembers } from './read-fault';
 import { readText } from './read-text';
 
 export interface ReadOutput {
@@ -17,6 +19,8 @@ export interface ReadOutput {
   /** Awaited between chunks. */
   pause(): Promise<void>;
 }
+
+const ENTRY_TIME = 'its time in the archive';
 
 type EndMark = TextReport['endMark'];
 
@@ -43,17 +47,16 @@ export const newFile = (name: string, parentId: string | null, path: string | nu
 });
 
 const mark = (seconds: number | null, from: string): EndMark =>
-  seconds ? { seconds: Math.floor(seconds), from } : null;
+  seconds && seconds > 0 ? { seconds: Math.floor(seconds), from } : null;
 
 /** Reads one given file through all its containers, and lists it with its members in `files`. */
 export class FileReader {
   readonly files: EvidenceFile[] = [];
   /** What the text of a file is instead of a log, where that is known. */
   readonly otherKinds = new Map<EvidenceFile, string>();
-  private packedBytes = 0;
-  private unpackedBytes = 0;
-  /** Once a limit is passed, no layer goes on. */
-  private stopped: ReadFault | null = null;
+  /** Files that were read as text, though they are none. */
+  readonly binaries = new Set<EvidenceFile>();
+  private readonly meter = new ExpansionMeter();
 
   constructor(private readonly output: ReadOutput) {}
 
@@ -65,10 +68,10 @@ export class FileReader {
     const { file } = reading;
     const firstListed = this.files.push(file) - 1;
     const hash = createHash('sha256');
-    const input = new Input(reading.depth === 0 ? content : this.metered(content), (chunk) => {
+    const input = new Input(content, (chunk) => {
       hash.update(chunk);
       file.bytes += chunk.length;
-      if (reading.depth === 0) this.packedBytes += chunk.length;
+      if (reading.depth === 0) this.meter.addPacked(chunk.length);
     });
     let fault: ReadFault | null;
     try {
@@ -77,7 +80,8 @@ export class FileReader {
     } finally {
       await input.close();
     }
-    fault = input.fault ?? fault;
+    fault = graverFault(input.fault, fault);
+    // A cut or damaged member is hashed as far as it goes: those are the bytes that the archive gives.
     if (!input.fault || (reading.depth > 0 && input.fault.kind !== 'refused')) file.sha256 = hash.digest('hex');
     if (!fault) return;
 
@@ -93,7 +97,8 @@ export class FileReader {
     const head = await input.peek(512);
     const container = findContainer(head);
     const refusal = findRefusal(head);
-    if (refusal) return new ReadFault('refused', refusal);
+    // A tar begins with a name, which may look like any other format's mark.
+    if (refusal && !container) return new ReadFault('refused', refusal);
     if (!container) {
       if (head.length > 0 || !input.fault) await this.readAsText(reading, input);
       return null;
@@ -116,12 +121,12 @@ export class FileReader {
       },
     };
     if ('members' in container) return this.readMembers(inner, container, input, layer);
-    const unpacked = new Input(this.metered(container.unpack(input, layer)));
+    const unpacked = new Input(this.meter.metered(container.unpack(input, layer)));
     try {
       const fault = await this.readLayer(inner, unpacked);
       // A checksum comes last, so it is only checked when everything is read.
       if (fault?.kind !== 'refused') await unpacked.skip();
-      return unpacked.fault ?? fault;
+      return graverFault(unpacked.fault, fault);
     } finally {
       await unpacked.close();
     }
@@ -131,13 +136,8 @@ export class FileReader {
     const names = new Map<string, number>();
     try {
       for await (const member of format.members(input, layer)) {
-        if (this.files.length > LIMITS.members) {
-          this.stopped = new ReadFault(
-            'refused',
-            `It has more than ${formatCount(LIMITS.members)} members, which is the limit.`,
-          );
-        }
-        if (this.stopped) break;
+        const limit = this.files.length > LIMITS.members ? tooManyMembers() : this.meter.finalFault;
+        if (limit) return limit;
         // An archive can hold one name twice, and a citation must tell the two apart.
         const name = member.name.replace(/^(\.?\/)+/, '');
         const count = (names.get(name) ?? 0) + 1;
@@ -145,11 +145,13 @@ export class FileReader {
         const file = newFile(`${archive.file.name}/${name}${count > 1 ? ` (${count})` : ''}`, archive.file.id, null);
         const endMark =
           mark(member.modified, ENTRY_TIME) ?? (archive.endMark && { ...archive.endMark, from: 'its archive’s time' });
-        await this.readFile({ file, depth: archive.depth, endMark }, member.content);
+        // A tar packs nothing, and its bytes have been weighed already.
+        const content = format === tar ? member.content : this.meter.metered(member.content);
+        await this.readFile({ file, depth: archive.depth, endMark }, content);
       }
-      return this.stopped;
+      return null;
     } catch (error) {
-      if (error instanceof ReadFault) return this.stopped ?? error;
+      if (error instanceof ReadFault) return error;
       throw error;
     }
   }
@@ -157,7 +159,7 @@ export class FileReader {
   private async readAsText(reading: Reading, input: Input): Promise<void> {
     const { file } = reading;
     const { output } = this;
-    const { format, report, warnings, otherKind } = await readText(
+    const { format, report, warnings, otherKind, isBinary } = await readText(
       input,
       { block: (block) => output.block(file.id, block), raw: output.raw && ((chunk) => output.raw?.(file.id, chunk)) },
       () => output.pause(),
@@ -165,25 +167,10 @@ export class FileReader {
     file.formats.push(format);
     file.text = { ...report, endMark: mark(dateInName(file.name), 'the date in its name') ?? reading.endMark };
     file.warnings.push(...warnings);
+    if (isBinary) this.binaries.add(file);
     if (otherKind) this.otherKinds.set(file, otherKind);
   }
-
-  private async *metered(content: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-    for await (const chunk of content) {
-      this.unpackedBytes += chunk.length;
-      if (this.unpackedBytes > LIMITS.expansionGraceBytes + this.packedBytes * LIMITS.expansionRatio) {
-        this.stopped ??= new ReadFault(
-          'refused',
-          `It unpacks to more than ${LIMITS.expansionRatio} times its size, which is the limit.`,
-        );
-      }
-      if (this.stopped) throw this.stopped;
-      yield chunk;
-    }
-  }
 }
-
-const ENTRY_TIME = 'its time in the archive';
 
 function consequence(fault: ReadFault, file: EvidenceFile, own: readonly EvidenceFile[]): string {
   if (fault.kind === 'corrupt')

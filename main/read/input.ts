@@ -1,6 +1,8 @@
 import { ReadFault, systemCause } from './read-fault';
 
 const NOTHING: Buffer = Buffer.alloc(0);
+/** An inner zip is held in one piece, which must not reach the decoder in one piece. */
+const LOOP_CHUNK_BYTES = 1 << 20;
 
 /**
  * A stream of bytes that can be looked into. When its source fails it simply ends and keeps the fault, so every byte
@@ -39,7 +41,12 @@ export class Input {
   /** `count` bytes, or fewer at the end. */
   async take(count: number): Promise<Buffer> {
     const parts: Buffer[] = [];
-    for await (const part of this.upTo(count)) parts.push(part);
+    for (let left = count; left > 0; ) {
+      const part = await this.next(left);
+      if (part.length === 0) break;
+      parts.push(part);
+      left -= part.length;
+    }
     return parts.length === 1 ? parts[0] : Buffer.concat(parts);
   }
 
@@ -53,9 +60,17 @@ export class Input {
     for await (const _ of this.upTo(count));
   }
 
+  async skipZeros(): Promise<void> {
+    for await (const chunk of this) {
+      let start = 0;
+      while (start < chunk.length && chunk[start] === 0) start++;
+      if (start < chunk.length) return this.putBack(chunk.subarray(start));
+    }
+  }
+
   async *upTo(count: number): AsyncGenerator<Buffer> {
     while (count > 0) {
-      const chunk = await this.next(count);
+      const chunk = await this.next(Math.min(count, LOOP_CHUNK_BYTES));
       if (chunk.length === 0) return;
       count -= chunk.length;
       yield chunk;

@@ -33,6 +33,7 @@ export async function listInputs(inputs: readonly string[]): Promise<DiskFile[]>
   const names = shortNames(paths);
   const files: DiskFile[] = [];
   const seen = new Set<string>();
+  let repeats = 0;
 
   async function visit(file: string, name: string, given: string): Promise<void> {
     const add = (bytes: number, problem: string | null): number =>
@@ -48,17 +49,27 @@ export async function listInputs(inputs: readonly string[]): Promise<DiskFile[]>
         return;
       }
       const real = await realpath(file);
-      if (seen.has(real)) return;
+      if (seen.has(real)) {
+        // A link back to a folder that is being walked leads to no file; any other repeat was listed before.
+        if (stats.isFile() || !(await realpath(path.dirname(file))).startsWith(real)) repeats++;
+        return;
+      }
       seen.add(real);
       if (stats.isFile()) add(stats.size, null);
       else children = await readdir(file);
-      if (stats.isDirectory() && children.length === 0 && file === given) add(0, 'The folder is empty.');
     } catch (error) {
       add(0, systemCause(error));
     }
     for (const child of children.sort(byName)) await visit(path.join(file, child), `${name}/${child}`, given);
   }
 
-  for (const given of paths) await visit(given, names.get(given) ?? given, given);
+  for (const given of paths) {
+    const name = names.get(given) ?? given;
+    const [filesBefore, repeatsBefore] = [files.length, repeats];
+    await visit(given, name, given);
+    if (files.length === filesBefore && repeats === repeatsBefore) {
+      files.push({ path: given, name, given, bytes: 0, problem: 'The folder holds no files.' });
+    }
+  }
   return files;
 }

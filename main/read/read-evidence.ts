@@ -1,5 +1,5 @@
 import { type FileHandle, open, stat } from 'node:fs/promises';
-import type { EvidenceFile } from '../../shared/case/evidence';
+import type { EvidenceFile, LineCounts } from '../../shared/case/evidence';
 import { groupBy } from '../../shared/collections/maps';
 import { plural } from '../../shared/text/quantities';
 import { FileReader, newFile, type ReadOutput } from './file-reader';
@@ -44,15 +44,26 @@ function explainEmptiness(reader: FileReader, wasGiven: boolean): void {
   const [root] = reader.files;
   for (const [file, kind] of reader.otherKinds) file.failure ??= kind;
   if (!wasGiven || root.failure || reader.files.some(({ text }) => text?.records)) return;
-  const lines = root.text?.lines;
-  const memberFailure = reader.files.find(({ failure }) => failure);
-  if (!lines) {
-    const members = plural(reader.files.length - 1, 'member');
-    root.failure = `None of its ${members} holds an appliance message.${memberFailure ? ` ${memberFailure.name}: ${memberFailure.failure}` : ''}`;
-  } else if (lines.total === lines.blank) root.failure = 'The file is empty.';
-  else if (lines.damaged > 0)
-    root.failure = `It holds no readable Bomgar or BeyondTrust message (${plural(lines.damaged, 'damaged line')}).`;
-  else root.failure = `It holds no Bomgar or BeyondTrust message (${plural(lines.foreign, 'line')} of something else).`;
+  const members = reader.files.slice(1);
+  // The only member's own message says it all, and is not given twice.
+  if (members.length === 1 && members[0].failure) {
+    root.failure = `${members[0].name.slice(root.name.length + 1)}: ${members[0].failure}`;
+    members[0].failure = null;
+  } else root.failure = root.text ? explainText(root.text.lines, reader.binaries.has(root)) : explainArchive(members);
+}
+
+function explainText({ total, blank, damaged, foreign }: LineCounts, isBinary: boolean): string {
+  if (isBinary) return 'It is a binary file, not a log or an archive that Jumptrace can open.';
+  if (total === blank) return 'The file is empty.';
+  if (damaged > 0) return `It holds no readable Bomgar or BeyondTrust message (${plural(damaged, 'damaged line')}).`;
+  return `It holds no Bomgar or BeyondTrust message (${plural(foreign, 'line')} of something else).`;
+}
+
+function explainArchive(members: readonly EvidenceFile[]): string {
+  if (members.length === 0) return 'The archive holds no files.';
+  const failed = members.find(({ failure }) => failure);
+  const example = failed ? ` ${failed.name}: ${failed.failure}` : '';
+  return `It holds no Bomgar or BeyondTrust message (${plural(members.length, 'member')} of something else).${example}`;
 }
 
 async function readDiskFile(

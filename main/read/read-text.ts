@@ -1,6 +1,7 @@
 import type { FileWarning, TextReport } from '../../shared/case/evidence';
 import { type DecoderOutput, SourceDecoder } from '../../shared/decode/source-decoder';
-import { chooseTextFormat, explainNoMessages } from '../../shared/siem/text-formats';
+import { explainNoMessages } from '../../shared/siem/other-kinds';
+import { chooseTextFormat } from '../../shared/siem/text-formats';
 import { formatCount } from '../../shared/text/quantities';
 import { Input } from './input';
 
@@ -12,6 +13,7 @@ export interface TextResult {
   warnings: FileWarning[];
   /** What the text is instead, when it holds no appliance message. */
   otherKind: string | null;
+  isBinary: boolean;
 }
 
 /** By the byte-order mark, or else by the zero that every other byte of mostly Latin text is. */
@@ -23,6 +25,12 @@ function findUtf16(head: Buffer): 'UTF-16LE' | 'UTF-16BE' | null {
   const [even, odd] = [zerosAt(0) / sample.length, zerosAt(1) / sample.length];
   if (odd > 0.35 && even < 0.05) return 'UTF-16LE';
   return even > 0.35 && odd < 0.05 ? 'UTF-16BE' : null;
+}
+
+/** Text has few control characters besides white space, and the NUL runs of a rotation. */
+function isBinary(head: string): boolean {
+  const sample = [...head.slice(0, 1024)].map((char) => char.charCodeAt(0));
+  return sample.filter((byte) => (byte > 0 && byte < 9) || (byte > 13 && byte < 26)).length > sample.length / 50;
 }
 
 async function* toUtf8(input: Input, encoding: string): AsyncGenerator<Buffer> {
@@ -38,6 +46,8 @@ export async function readText(input: Input, output: DecoderOutput, pause: () =>
   const hasBom = start.toString('hex', 0, 3) === 'efbbbf';
   if (hasBom) await input.skip(3);
   const text = utf16 ? new Input(toUtf8(input, utf16)) : input;
+  // A rotation can leave more zeros at the start than are sniffed.
+  await text.skipZeros();
   const head = (await text.peek(SNIFFED_BYTES)).toString('latin1');
 
   const decoder = new SourceDecoder(output);
@@ -46,10 +56,7 @@ export async function readText(input: Input, output: DecoderOutput, pause: () =>
     reader.push(chunk);
     await pause();
   }
-  // A checksum fails only after the last byte, so that line is whole if any is.
-  reader.end(
-    input.fault && !input.fault.message.includes('checksum') ? 'the file stops in the middle of it' : undefined,
-  );
+  reader.end(input.fault && !input.fault.isAfterEnd ? 'the file stops in the middle of it' : undefined);
   decoder.finish();
 
   const { records, windows1252Records } = decoder.writer;
@@ -65,5 +72,6 @@ export async function readText(input: Input, output: DecoderOutput, pause: () =>
     },
     warnings: decoder.warnings.all(),
     otherKind: records === 0 ? explainNoMessages(head) : null,
+    isBinary: isBinary(head),
   };
 }

@@ -1,43 +1,84 @@
+import { LIMITS } from '../limits';
 import { bytesToBinary, concatBytes } from '../text/encodings';
-import { type LineSink, LineSplitter } from './line-splitter';
+import type { LineSink } from './line-splitter';
 
 const FRAME = /^([1-9]\d{1,5}) <\d{1,3}>/;
+const ANY_FRAME = /[1-9]\d{1,5} <\d{1,3}>/g;
+/** Enough bytes to show the start of a frame. */
+const LOOKAHEAD = 16;
+const NEWLINE = 10;
 
-/** A capture of syslog over TLS has a length before each message, and no newline after it. */
+const isLineEnd = (byte: number): boolean => byte === NEWLINE || byte === 13 || byte === 0;
+const frameLength = (start: string): number | null => {
+  const count = FRAME.exec(start)?.[1];
+  return count ? count.length + 1 + Number(count) : null;
+};
+
+/** A capture of syslog over TLS has a length before each message, and no newline after it. It may begin anywhere. */
 export function isOctetFramed(head: string): boolean {
-  const frame = FRAME.exec(head);
-  return frame !== null && FRAME.test(head.slice(frame[1].length + 1 + Number(frame[1])));
+  return [...head.slice(0, 4096).split('\n')[0].matchAll(ANY_FRAME)].some(({ index }) => {
+    const next = index + (frameLength(head.slice(index, index + LOOKAHEAD)) ?? 0);
+    return FRAME.test(head.slice(next, next + LOOKAHEAD));
+  });
 }
 
-/** Cuts such a capture into its messages, and numbers them as lines. Where the framing breaks, newlines take over. */
+/** Cuts such a capture into its messages, and numbers them as lines. After a wrong count it finds the next frame. */
 export class FrameSplitter {
   private rest: Uint8Array = new Uint8Array(0);
-  private frames = 0;
-  private fallback: LineSplitter | null = null;
+  private number = 0;
 
   constructor(private readonly sink: LineSink) {}
 
   push(chunk: Uint8Array): void {
-    const bytes = this.rest.length > 0 ? concatBytes([this.rest, chunk]) : chunk;
-    let at = 0;
-    while (!this.fallback && bytes.length - at >= 16) {
-      const frame = FRAME.exec(bytesToBinary(bytes, at, at + 16));
-      if (!frame) {
-        this.fallback = new LineSplitter(this.sink, 10, this.frames);
-        break;
-      }
-      const end = at + frame[1].length + 1 + Number(frame[1]);
-      if (end > bytes.length) break;
-      this.sink.line(bytes, at, bytes[end - 1] === 10 ? end - 1 : end, ++this.frames);
-      at = end;
-    }
-    this.rest = bytes.subarray(this.fallback ? bytes.length : at);
-    this.fallback?.push(bytes.subarray(at));
+    this.split(concatBytes([this.rest, chunk]), false);
   }
 
-  end(cause?: string): void {
-    if (this.fallback) this.fallback.end(cause);
-    else if (this.rest.some((byte) => byte > 32))
-      this.sink.broken(this.rest, this.frames + 1, 'it is shorter than its octet count');
+  end(): void {
+    this.split(this.rest, true);
+  }
+
+  private split(bytes: Uint8Array, isLast: boolean): void {
+    const lengthAt = (at: number): number | null =>
+      frameLength(bytesToBinary(bytes, at, Math.min(at + LOOKAHEAD, bytes.length)));
+    const isBoundary = (at: number): boolean =>
+      at === bytes.length ||
+      isLineEnd(bytes[at]) ||
+      (at < bytes.length && (bytes[at - 1] === NEWLINE || !!lengthAt(at)));
+    const known = isLast ? Number.POSITIVE_INFINITY : bytes.length - LOOKAHEAD;
+    let at = 0;
+    for (;;) {
+      while (isLineEnd(bytes[at])) at++;
+      const length = lengthAt(at);
+      let end = at + (length ?? 0);
+      if (at >= bytes.length || end > known) break;
+      // The very last frame may be cut within its count, and still shows that the one before it is whole.
+      const isBeforeCutCount = isLast && end < bytes.length && /^\d+ ?<?\d*$/.test(bytesToBinary(bytes, end));
+      if (length && (isBoundary(end) || (isBeforeCutCount && bytes.length - end < LOOKAHEAD)))
+        this.emit(bytes, at, end);
+      else {
+        end = this.nextStart(bytes, at, lengthAt);
+        if (end > known) break;
+        if (!length && bytes[end] === NEWLINE) this.emit(bytes, at, end);
+        else this.sink.broken(bytes.subarray(at, end), ++this.number, 'its length is not what its octet count says');
+      }
+      at = end;
+    }
+    this.rest = bytes.subarray(at);
+  }
+
+  /** The next newline, or the next frame whose count leads to yet another or to the end. */
+  private nextStart(bytes: Uint8Array, from: number, lengthAt: (at: number) => number | null): number {
+    const limit = Math.min(bytes.length, from + LIMITS.lineBytes);
+    for (let at = from + 1; at < limit; at++) {
+      if (bytes[at] === NEWLINE) return at;
+      const length = bytes[at] >= 0x31 && bytes[at] <= 0x39 ? lengthAt(at) : null;
+      if (length && (at + length === bytes.length || isLineEnd(bytes[at + length]) || lengthAt(at + length))) return at;
+    }
+    return limit;
+  }
+
+  private emit(bytes: Uint8Array, start: number, end: number): void {
+    while (end > start && isLineEnd(bytes[end - 1])) end--;
+    this.sink.line(bytes, start, end, ++this.number);
   }
 }

@@ -1,158 +1,116 @@
 import type { DateOrder } from '../case/evidence';
-import { getOrCreate } from '../collections/maps';
 import { readHeader } from '../decode/general-header';
 import type { Fate, HeaderColumns, SourceDecoder } from '../decode/source-decoder';
-import { ClockKind, DAY, inClosestYear, swapDayAndMonth } from '../time/clock';
-import { type ColumnTime, parseColumnTime } from './column-time';
+import { decodeLogged } from '../text/encodings';
+import { type Clock, ClockKind, clockDistance, DAY, inClosestYear, swapDayAndMonth } from '../time/clock';
+import type { ColumnTime } from './column-time';
+import { HeaderColumnFinder } from './header-columns';
+import { flatten, jsonTextToBytes, parseJson } from './json-rows';
+import { type Cell, findMessage, splitMergedLines } from './message-cell';
 
-export type Cell = [name: string, value: string];
+const FATES_BY_WEIGHT: Fate[] = ['decoded', 'damaged', 'foreign', 'blank'];
 
-const MARKER = /(?:^|[\s:[])\d{4}:\d{2,4}:\d{2,4}:/;
-const PAYLOAD = /(?:^|[;\s:])event=[^;]*;|; ?event=/;
-const REPEAT = /last message repeated \d+ time/;
+/** The one fate of a line that holds several rows. Each damaged one has its own warning besides. */
+export const jointFate = (fates: readonly Fate[]): Fate =>
+  FATES_BY_WEIGHT.find((fate) => fates.includes(fate)) ?? 'foreign';
 
-/** Best first. Names are compared in lower case, as letters alone. */
-const TIME_NAMES = [
-  'eventtime',
-  'timereported',
-  'logtime',
-  'devicetime',
-  'timestamp',
-  'time',
-  'datetime',
-  'timegenerated',
-  'date',
-];
-const HOST_NAMES = [
-  'logsysloghostname',
-  'sysloghostname',
-  'hostname',
-  'host',
-  'logsource',
-  'computer',
-  'computername',
-  'fromhost',
-];
-const PID_NAMES = ['pid', 'procid', 'processid', 'processpid', 'syslogpid', 'logsyslogprocid'];
-
-export const messageRank = (value: string): number => {
-  if (MARKER.test(value)) return 3;
-  return PAYLOAD.test(value) ? 2 : Number(REPEAT.test(value));
-};
-
-interface ColumnRole {
-  time: number;
-  host: number;
-  pid: number;
-  isUtc: boolean;
-  letters: string;
+function headerClock(bytes: Uint8Array): Clock | null {
+  const reading = readHeader(bytes, 0, bytes.length);
+  return reading.kind === 'message' && reading.header.clockKind !== ClockKind.none ? { ...reading.header } : null;
 }
 
-function roleOf(name: string): ColumnRole {
-  const letters = (text: string): string => text.toLowerCase().replace(/utc|\[.*\]|\(.*\)|[^a-z]/g, '');
-  // A wrapper such as Splunk's `result` or Elasticsearch's `_source` says nothing about the field inside it.
-  const whole = letters(name.replace(/^(result|_source|fields|attributes|properties)\./, ''));
-  const rank = (names: string[]): number => (names.includes(whole) ? names.length - names.indexOf(whole) + 1 : 0);
-  const mayBeTime = /time|date|^ts$|zeit|created|received/.test(whole) ? 1 : 0;
-  return {
-    time: rank(TIME_NAMES) || mayBeTime,
-    host: rank(HOST_NAMES),
-    pid: rank(PID_NAMES),
-    isUtc: /utc/i.test(name),
-    letters: whole,
-  };
-}
+const whenOf = (message: string): number => Number(/(?:^|[:;])when=(\d{9,10})(?:;|$)/.exec(message)?.[1] ?? 0);
 
-/** Decodes the rows of an export, finding the message by its content and the header's parts by their column names. */
+/** Decodes the rows of an export: the message is found by its content, the header's parts by their column names. */
 export class RowDecoder {
-  private readonly roles = new Map<string, ColumnRole>();
+  private readonly finder = new HeaderColumnFinder();
   private readonly orders = new Set<DateOrder>();
-  private warnedOfMinutes = false;
+  private readonly warned = new Set<string>();
 
   constructor(
     private readonly decoder: SourceDecoder,
     private readonly toBytes: (value: string) => Uint8Array,
   ) {}
 
+  /** Null also where the file's dates prove both orders. */
   get dateOrder(): DateOrder | null {
     return this.orders.size === 1 ? [...this.orders][0] : null;
   }
 
-  decode(cells: readonly Cell[], line: number): Fate {
-    let [message, best] = ['', 0];
-    for (const [, value] of cells) {
-      const rank = value.length < 11 ? 0 : messageRank(value);
-      // Of two columns with the message, the longer has more of its header.
-      if (rank > best || (rank === best && rank > 0 && value.length > message.length)) [message, best] = [value, rank];
-    }
-    const time = this.timeOf(cells);
-    if (time?.order && time.order !== 'either') this.orders.add(time.order);
-    if (best === 0 && cells.every(([, value]) => value.trim() === '')) return 'blank';
+  decode(cells: readonly Cell[], line: number, toBytes = this.toBytes): Fate {
+    const found = findMessage(cells);
+    if (!found && cells.every(([, value]) => value.trim() === '')) return 'blank';
+    // A shipper's JSON record is often stored whole, as the text of one cell.
+    const record = found && /^\s*\{/.test(found[1]) ? parseJson(toBytes(found[1])) : undefined;
+    if (record)
+      return this.decode([...flatten(record), ...cells.filter((cell) => cell !== found)], line, jsonTextToBytes);
 
-    const host = this.best(cells, 'host').trim();
-    const pid = this.best(cells, 'pid').trim();
+    const time = this.finder.time(cells);
+    if (time?.order && time.order !== 'either') this.orders.add(time.order);
+    const host = this.finder.host(cells);
     const columns: HeaderColumns = {
       clock: time?.clock ?? null,
       ambiguousDate: time?.order === 'either',
-      host: host === '-' ? '' : host,
-      pid: /^\d{1,9}(\.0+)?$/.test(pid) ? Number(pid) + 1 : 0,
+      host: /^[ -~]*$/.test(host) ? host : decodeLogged(toBytes(host)),
+      pid: (this.finder.pid(cells) ?? -1) + 1,
     };
-    if (best === 0) return this.decoder.foreign(this.toBytes(''), columns);
-    const bytes = this.toBytes(message.replace(/^[ \t]+|\r?\n$/g, ''));
-    if (time && (time.order === 'either' || !time.hasSeconds)) this.refine(time, columns, message, bytes, line);
-    return this.decoder.decode(bytes, 0, bytes.length, line, columns);
+    if (!found) return this.decoder.foreign(toBytes(''), columns);
+
+    const [message, ...merged] = splitMergedLines(found[1].replace(/^[ \t]+|(?:\r?\n|\0)$/g, ''));
+    const bytes = toBytes(message);
+    if (!time) this.warnOfUnreadTime(cells, line);
+    else if (!time.hasSeconds) columns.clock = this.withSeconds(time, message, bytes, line);
+    if (time?.order === 'either') this.settleOrder(time.clock.clock, message, bytes);
+    const fate = this.decoder.decode(bytes, 0, bytes.length, line, columns);
+    if (merged.length === 0) return fate;
+    const first = headerClock(bytes);
+    return jointFate([fate, ...merged.map((each) => this.decodeMerged(toBytes(each), first, columns, line))]);
   }
 
-  private role(name: string): ColumnRole {
-    if (this.roles.size > 10_000) this.roles.clear();
-    return getOrCreate(this.roles, name, () => roleOf(name));
+  /** The time column dates the first of the merged lines. The others are as much later as their headers say. */
+  private decodeMerged(bytes: Uint8Array, first: Clock | null, columns: HeaderColumns, line: number): Fate {
+    const own = headerClock(bytes);
+    const later =
+      first && own?.clockKind === first.clockKind ? clockDistance(own.clockKind, first.clock, own.clock) : 0;
+    const clock = columns.clock && { ...columns.clock, clock: columns.clock.clock + later };
+    return this.decoder.decode(bytes, 0, bytes.length, line, { ...columns, clock });
   }
 
-  private best(cells: readonly Cell[], role: 'host' | 'pid'): string {
-    let [found, best] = ['', 0];
-    for (const [name, value] of cells) {
-      const rank = this.role(name)[role];
-      if (rank > best && value !== '') [found, best] = [value, rank];
+  /** The seconds that a spreadsheet took from the time column, the message's own header may still tell. */
+  private withSeconds({ clock }: ColumnTime, message: string, bytes: Uint8Array, line: number): Clock {
+    const header = headerClock(bytes);
+    if (header) return { ...clock, clock: clock.clock + (header.clock % 60) };
+    const when = whenOf(message);
+    if (when === 0) {
+      this.warnOnce('coarse time', line, 'The time column has no seconds, so times are only right to the minute.');
     }
-    return found;
+    return { ...clock, clock: clock.clock + (when % 60) };
   }
 
-  private timeOf(cells: readonly Cell[]): ColumnTime | null {
-    const named = cells
-      .filter(([name]) => this.role(name).time > 0)
-      .sort(([a], [b]) => this.role(b).time - this.role(a).time);
-    const date = named.find(([name]) => this.role(name).letters === 'date')?.[1];
-    for (const [name, value] of named) {
-      const { isUtc } = this.role(name);
-      const time = parseColumnTime(value, isUtc) ?? (date ? parseColumnTime(`${date} ${value}`, isUtc) : null);
-      if (time) return time;
-    }
-    // Under any other name only a spelt-out time counts: a bare number could be anything.
-    const spelt = cells.find(([, value]) => value.includes(':') && parseColumnTime(value, false));
-    return spelt ? parseColumnTime(spelt[1], this.role(spelt[0]).isUtc) : null;
-  }
-
-  /** What a spreadsheet took from the time column, the message itself may still tell. */
-  private refine(time: ColumnTime, columns: HeaderColumns, message: string, bytes: Uint8Array, line: number): void {
-    const reading = readHeader(bytes, 0, bytes.length);
-    const header = reading.kind === 'message' && reading.header.clockKind !== ClockKind.none ? reading.header : null;
-    const when = Number(/[:;]when=(\d{9,10})(?:;|$)/.exec(message)?.[1] ?? 0);
-    if (!time.hasSeconds && header) columns.clock = { ...time.clock, clock: time.clock.clock + (header.clock % 60) };
-    else if (!time.hasSeconds && when === 0 && !this.warnedOfMinutes) {
-      this.warnedOfMinutes = true;
-      this.decoder.warnings.add(
-        'coarse time',
-        line,
-        'The time column has no seconds, so times are only right to the minute.',
-      );
-    }
-    if (time.order !== 'either' || (!header && when === 0)) return;
+  /** The message's own date tells which way round the column writes day and month. */
+  private settleOrder(monthFirst: number, message: string, bytes: Uint8Array): void {
+    const header = headerClock(bytes);
+    const when = whenOf(message);
+    if (!header && when === 0) return;
     const agrees = (clock: number): boolean => {
       const own =
         when || (header?.clockKind === ClockKind.yearless ? inClosestYear(header.clock, clock) : (header?.clock ?? 0));
       return Math.abs(own - clock) < 2 * DAY;
     };
-    if (agrees(time.clock.clock)) this.orders.add('month-first');
-    else if (agrees(swapDayAndMonth(time.clock.clock))) this.orders.add('day-first');
+    if (agrees(monthFirst)) this.orders.add('month-first');
+    else if (agrees(swapDayAndMonth(monthFirst))) this.orders.add('day-first');
+  }
+
+  private warnOfUnreadTime(cells: readonly Cell[], line: number): void {
+    const cell = this.finder.timeCell(cells);
+    if (!cell) return;
+    const [name, value] = cell.map((text) => decodeLogged(this.toBytes(text.slice(0, 60))));
+    const advice = 'Rows like this have only the time that their message gives. Export it again with ISO 8601 times.';
+    this.warnOnce('unread time column', line, `“${value}” in column ${name} is not a date with a time. ${advice}`);
+  }
+
+  private warnOnce(kind: string, line: number, message: string): void {
+    if (!this.warned.has(kind)) this.decoder.warnings.add(kind, line, message);
+    this.warned.add(kind);
   }
 }

@@ -1,4 +1,5 @@
 import type { Input } from '../input';
+import { cutShort } from '../read-fault';
 
 /** What a container can tell its reader besides bytes. */
 export interface Layer {
@@ -33,23 +34,20 @@ export interface Archive extends Format {
 
 export const startsWith = (head: Buffer, hex: string): boolean => head.toString('hex', 0, hex.length / 2) === hex;
 
-/**
- * How much to feed an unpacker at once. What it makes of a slice is lost if that slice is damaged, so slices start
- * small, and stop growing where a hostile one could no longer be held unpacked.
- */
-export const sliceSize = (fedSoFar: number): number => Math.min(1 << 16, Math.max(128, fedSoFar >> 4));
+export async function takeExactly(input: Input, count: number, format: string): Promise<Buffer> {
+  const bytes = await input.take(count);
+  if (bytes.length < count) throw cutShort(format);
+  return bytes;
+}
 
 /** Skips the zeros that tapes and some tools pad with, and tells whether another stream of this format follows. */
 export async function continues(input: Input, format: Format, layer: Layer): Promise<boolean> {
-  for await (const chunk of input) {
-    const start = chunk.findIndex((byte) => byte !== 0);
-    if (start < 0) continue;
-    input.putBack(chunk.subarray(start));
-    if (format.matches(await input.peek(512))) return true;
-    layer.warn(
-      `What follows the ${format.name} data, from byte ${input.position}, is not ${format.name} and was not read.`,
-    );
-    break;
+  await input.skipZeros();
+  const head = await input.peek(512);
+  if (format.matches(head)) return true;
+  if (head.length > 0) {
+    const { name } = format;
+    layer.warn(`What follows the ${name} data, from byte ${input.position}, is not ${name} and was not read.`);
   }
   return false;
 }

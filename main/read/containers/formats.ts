@@ -6,7 +6,7 @@ import { xz } from './xz';
 import { zip } from './zip';
 import { zstd } from './zstd';
 
-const CONTAINERS: readonly (Archive | Compression)[] = [gzip, zip, xz, bzip2, zstd, tar];
+const CONTAINERS: readonly (Archive | Compression)[] = [tar, gzip, zip, xz, bzip2, zstd];
 
 const unpackFirst = (what: string): string =>
   `It is ${what}, which Jumptrace cannot open. Unpack it, and add the unpacked files.`;
@@ -15,6 +15,11 @@ const REFUSALS: Record<string, string> = {
   '377abcaf271c': unpackFirst('a 7z archive'),
   '526172211a07': unpackFirst('a RAR archive'),
   '04224d18': unpackFirst('LZ4 data'),
+  '1f9d90': unpackFirst('data packed by compress (.Z)'),
+  '4c5a495001': unpackFirst('lzip data'),
+  '5d0000': unpackFirst('LZMA data'),
+  '4d53434600000000': unpackFirst('a Windows cabinet'),
+  '5f5f435552534f523d': 'It is a journal in export format. Export it with “journalctl -o json”, and add that.',
   d0cf11e0a1b11ae1: 'It is an Excel or other Office file. Save the sheet as CSV, and add that.',
   '255044462d': 'It is a PDF, not a log.',
   '4c504b5348485248': 'It is a systemd journal. Export it with “journalctl --file FILE -o short-iso”, and add that.',

@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import type { Input } from '../input';
-import { badChecksum, cutShort } from '../read-fault';
-import { type Compression, continues, startsWith } from './container';
+import { badChecksum } from '../read-fault';
+import { type Compression, continues, startsWith, takeExactly } from './container';
 import { inflate } from './inflate';
 
 const HEADER_CRC = 2;
@@ -9,11 +9,7 @@ const EXTRA = 4;
 const NAME = 8;
 const COMMENT = 16;
 
-async function takeExactly(input: Input, count: number): Promise<Buffer> {
-  const bytes = await input.take(count);
-  if (bytes.length < count) throw cutShort('gzip');
-  return bytes;
-}
+const take = (input: Input, count: number): Promise<Buffer> => takeExactly(input, count, 'gzip');
 
 async function skipText(input: Input): Promise<void> {
   for await (const chunk of input) {
@@ -28,10 +24,10 @@ export const gzip: Compression = {
   matches: (head) => startsWith(head, '1f8b08'),
   async *unpack(input, layer) {
     do {
-      const header = await takeExactly(input, 10);
+      const header = await take(input, 10);
       const flags = header[3];
       layer.dated(header.readUInt32LE(4));
-      if (flags & EXTRA) await input.skip((await takeExactly(input, 2)).readUInt16LE());
+      if (flags & EXTRA) await input.skip((await take(input, 2)).readUInt16LE());
       if (flags & NAME) await skipText(input);
       if (flags & COMMENT) await skipText(input);
       if (flags & HEADER_CRC) await input.skip(2);
@@ -43,7 +39,7 @@ export const gzip: Compression = {
         size += chunk.length;
         yield chunk;
       }
-      const trailer = await takeExactly(input, 8);
+      const trailer = await take(input, 8);
       if (trailer.readUInt32LE(0) !== checksum || trailer.readUInt32LE(4) !== size >>> 0) throw badChecksum('gzip');
     } while (await continues(input, gzip, layer));
   },

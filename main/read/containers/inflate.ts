@@ -1,11 +1,16 @@
 import { createInflateRaw } from 'node:zlib';
 import type { Input } from '../input';
 import { cutShort, damagedData } from '../read-fault';
-import { sliceSize } from './container';
+
+/**
+ * How much to feed zlib at once. What it makes of a slice is lost if that slice is damaged, so slices start small.
+ * They stop growing where a hostile one, a thousand times larger unpacked, could no longer be held.
+ */
+const sliceSize = (fedSoFar: number): number => Math.min(1 << 15, Math.max(128, Math.floor(fedSoFar / 16)));
 
 /** Unpacks one deflate stream and leaves `input` just after it. The next slice is unpacked while this one is read. */
 export async function* inflate(input: Input, format: string): AsyncGenerator<Buffer> {
-  const inflater = createInflateRaw({ chunkSize: 1 << 20 });
+  const inflater = createInflateRaw({ chunkSize: 1 << 19 });
   const output: Buffer[] = [];
   let failed = false;
   let wake = (): void => {};

@@ -1,8 +1,7 @@
 import yauzl from 'yauzl';
 import { LIMITS } from '../../../shared/limits';
-import { formatCount } from '../../../shared/text/quantities';
 import type { Input } from '../input';
-import { ReadFault } from '../read-fault';
+import { tooManyMembers } from '../read-fault';
 
 export interface ZipEntry {
   name: string;
@@ -23,6 +22,9 @@ const SYMBOLIC_LINK = 0xa;
 /** The zero of a zip's clock is the first day of 1980. */
 const secondsOrNone = (date: Date): number => (date.getUTCFullYear() <= 1980 ? 0 : date.getTime() / 1000);
 
+// The published types lack the zone, without which the time would depend on this computer's.
+const readDosTime = yauzl.dosDateTimeToDate as (date: number, time: number, zone: 'UTC') => Date;
+
 function describe(entry: yauzl.Entry): ZipEntry {
   const name = yauzl.getFileNameLowLevel(entry.generalPurposeBitFlag, entry.fileNameRaw, entry.extraFields, false);
   return {
@@ -33,6 +35,7 @@ function describe(entry: yauzl.Entry): ZipEntry {
     method: entry.compressionMethod,
     packedBytes: entry.compressedSize,
     checksum: entry.crc32,
+    // A link's data is only its target, and a folder has none.
     isFile: !name.endsWith('/') && entry.externalFileAttributes >>> 28 !== SYMBOLIC_LINK,
   };
 }
@@ -47,9 +50,7 @@ export function readDirectory(source: string | Buffer): Promise<ZipEntry[] | nul
       if (error) resolve(null);
       else if (zip.entryCount > LIMITS.members) {
         zip.close();
-        reject(
-          new ReadFault('refused', `It has more than ${formatCount(LIMITS.members)} members, which is the limit.`),
-        );
+        reject(tooManyMembers());
       } else {
         zip.on('entry', (entry: yauzl.Entry) => {
           entries.push(describe(entry));
@@ -86,7 +87,7 @@ export async function takeLocalHeader(input: Input): Promise<ZipEntry | null> {
   return {
     name,
     offset,
-    modified: secondsOrNone(yauzl.dosDateTimeToDate(header.readUInt16LE(12), header.readUInt16LE(10))),
+    modified: secondsOrNone(readDosTime(header.readUInt16LE(12), header.readUInt16LE(10), 'UTC')),
     flags,
     method: header.readUInt16LE(8),
     packedBytes: flags & HAS_TRAILER && packedBytes === 0 ? null : packedBytes,

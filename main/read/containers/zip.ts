@@ -12,6 +12,8 @@ import { zstd } from './zstd';
 
 const STORED = 0;
 const ENCRYPTED = 1;
+const HEADER_MARK = Buffer.from('504b0304', 'hex');
+const END_MARK = Buffer.from('504b0506', 'hex');
 const TRAILER_MARK = Buffer.from('504b0708', 'hex');
 const METHODS: Record<number, (packed: Input, layer: Layer) => AsyncIterable<Uint8Array>> = {
   [STORED]: (packed) => packed,
@@ -21,8 +23,17 @@ const METHODS: Record<number, (packed: Input, layer: Layer) => AsyncIterable<Uin
   95: xz.unpack,
 };
 
-const passwordFault = (): ReadFault =>
-  new ReadFault('refused', 'It is password-protected. Unpack the zip with its password, and add the unpacked files.');
+const UNREAD_METHODS: Record<number, string> = { 9: 'Deflate64', 14: 'LZMA', 98: 'PPMd' };
+
+function refusalOf({ flags, method }: ZipEntry): ReadFault | null {
+  const advice = 'and add the unpacked files.';
+  if (flags & ENCRYPTED) {
+    return new ReadFault('refused', `It is password-protected. Unpack the zip with its password, ${advice}`);
+  }
+  if (method in METHODS) return null;
+  const name = UNREAD_METHODS[method] ?? `zip method ${method}`;
+  return new ReadFault('refused', `It is packed with ${name}, which cannot be read. Unpack the zip, ${advice}`);
+}
 
 /** Stored data of unstated length ends at a trailer that gives its length. */
 async function* untilTrailer(input: Input): AsyncGenerator<Buffer> {
@@ -46,14 +57,8 @@ async function takeTrailerChecksum(input: Input): Promise<number> {
 }
 
 async function* unpackEntry(input: Input, entry: ZipEntry, layer: Layer): AsyncGenerator<Uint8Array> {
-  if (entry.flags & ENCRYPTED) throw passwordFault();
-  const unpack = METHODS[entry.method];
-  if (!unpack) {
-    throw new ReadFault(
-      'refused',
-      `It is packed by zip method ${entry.method}, which cannot be read. Unpack the zip first.`,
-    );
-  }
+  const refusal = refusalOf(entry);
+  if (refusal) throw refusal;
   const end = entry.packedBytes === null ? Number.POSITIVE_INFINITY : input.position + entry.packedBytes;
   let packed = input;
   if (entry.packedBytes !== null) packed = new Input(input.upTo(entry.packedBytes));
@@ -61,7 +66,7 @@ async function* unpackEntry(input: Input, entry: ZipEntry, layer: Layer): AsyncG
 
   let checksum = 0;
   try {
-    for await (const chunk of unpack(packed, layer)) {
+    for await (const chunk of METHODS[entry.method](packed, layer)) {
       checksum = crc32(chunk, checksum);
       yield chunk;
     }
@@ -86,17 +91,50 @@ async function* listedMembers(input: Input, entries: ZipEntry[], layer: Layer): 
   if (files.some(({ name }) => name === 'xl/workbook.xml')) {
     throw new ReadFault('refused', 'It is an Excel workbook. Save the sheet as CSV, and add that.');
   }
-  if (files.length > 0 && files.every(({ flags }) => flags & ENCRYPTED)) throw passwordFault();
-  for (const entry of files) yield { name: entry.name, modified: entry.modified, content: content(entry) };
+  // One message for the whole zip, not one for each member.
+  if (files.length > 0 && files.every(refusalOf)) throw refusalOf(files[0]);
+  for (const entry of entries) {
+    if (input.position < entry.offset) await warnOfUnlisted(input, entry.offset, layer);
+    if (entry.isFile) yield { name: entry.name, modified: entry.modified, content: content(entry) };
+    else if (input.position <= entry.offset) await input.skip(entry.offset + 1 - input.position);
+    // A member that was refused or damaged leaves some of its data behind.
+    await input.skip(entry.offset + (entry.packedBytes ?? 0) - input.position);
+  }
+  await warnOfUnlisted(input, Number.POSITIVE_INFINITY, layer);
+}
+
+/** Takes the bytes up to the next local header before `end`, and that header. `onSkip` sees what is passed over. */
+async function findLocalHeader(input: Input, end: number, onSkip?: (bytes: Buffer) => void): Promise<ZipEntry | null> {
+  for (;;) {
+    const window = await input.peek(Math.min(1 << 16, end - input.position));
+    const mark = window.length < 30 ? -1 : window.indexOf(HEADER_MARK);
+    onSkip?.(mark < 0 ? window : window.subarray(0, mark));
+    if (window.length < 30) return null;
+    await input.skip(mark < 0 ? window.length - 3 : mark);
+    if (mark >= 0) return takeLocalHeader(input);
+  }
+}
+
+/** Two zips joined end to end, or one edited in place, hold members that the directory leaves out. */
+async function warnOfUnlisted(input: Input, end: number, layer: Layer): Promise<void> {
+  const entry = await findLocalHeader(input, end);
+  if (entry)
+    layer.warn(`Its list of members leaves out data from byte ${entry.offset} (${entry.name}), which was not read.`);
 }
 
 /** A download that stopped early has no directory, so members are found by their local headers. */
 async function* salvagedMembers(input: Input, layer: Layer): AsyncGenerator<Member> {
-  for (let window = await input.peek(1 << 16); window.length >= 30; window = await input.peek(1 << 16)) {
-    const mark = window.indexOf('504b0304', 0, 'hex');
-    await input.skip(mark < 0 ? window.length - 3 : mark);
-    const entry = mark < 0 ? null : await takeLocalHeader(input);
-    if (!entry) continue;
+  for (;;) {
+    let sawEnd = false;
+    const entry = await findLocalHeader(input, Number.POSITIVE_INFINITY, (bytes) => {
+      sawEnd ||= bytes.includes(END_MARK);
+    });
+    if (!entry && sawEnd) {
+      return layer.warn(
+        'Its list of members is damaged or followed by other bytes. The members were found without it.',
+      );
+    }
+    if (!entry) break;
     const end = input.position + (entry.packedBytes ?? 0);
     if (entry.isFile) yield { name: entry.name, modified: entry.modified, content: unpackEntry(input, entry, layer) };
     await input.skip(end - input.position);

@@ -1,9 +1,9 @@
 import { Decompress } from 'fzstd';
-import { createXXHash64 } from 'hash-wasm';
+import { createXXHash64, type IHasher } from 'hash-wasm';
 import { formatBytes } from '../../../shared/text/quantities';
 import type { Input } from '../input';
 import { badChecksum, cutShort, damagedData, ReadFault } from '../read-fault';
-import { type Compression, continues, startsWith } from './container';
+import { type Compression, continues, startsWith, takeExactly } from './container';
 
 /** The most that zstd itself accepts unasked. */
 const MAX_WINDOW_BYTES = 128 << 20;
@@ -11,22 +11,21 @@ const RUN_LENGTH_BLOCK = 1;
 
 const isSkippable = (head: Buffer): boolean => /^5.2a4d18/.test(head.toString('hex', 0, 4));
 
-async function takeExactly(input: Input, count: number): Promise<Buffer> {
-  const bytes = await input.take(count);
-  if (bytes.length < count) throw cutShort('zstd');
-  return bytes;
-}
+const take = (input: Input, count: number): Promise<Buffer> => takeExactly(input, count, 'zstd');
 
 async function takeFrameHeader(input: Input): Promise<{ header: Buffer; hasChecksum: boolean }> {
-  const start = await takeExactly(input, 5);
+  const start = await take(input, 5);
   const descriptor = start[4];
   const singleSegment = (descriptor & 0x20) !== 0;
   const sizeBytes = [singleSegment ? 1 : 0, 2, 4, 8][descriptor >> 6];
   const dictionaryBytes = [0, 1, 2, 4][descriptor & 3];
-  const rest = await takeExactly(input, (singleSegment ? 0 : 1) + dictionaryBytes + sizeBytes);
+  const rest = await take(input, (singleSegment ? 0 : 1) + dictionaryBytes + sizeBytes);
   const window = singleSegment
     ? rest.subarray(dictionaryBytes).reduceRight((size, byte) => size * 256 + byte, 0)
-    : 2 ** (10 + (rest[0] >> 3));
+    : 2 ** (10 + (rest[0] >> 3)) * (1 + (rest[0] & 7) / 8);
+  if (rest.subarray(singleSegment ? 0 : 1, rest.length - sizeBytes).some(Boolean)) {
+    throw new ReadFault('refused', 'The zstd data needs a dictionary. Unpack it with zstd and that dictionary.');
+  }
   if (window > MAX_WINDOW_BYTES) {
     throw new ReadFault('refused', `The zstd data needs ${formatBytes(window)} of memory. Unpack it with zstd.`);
   }
@@ -34,17 +33,17 @@ async function takeFrameHeader(input: Input): Promise<{ header: Buffer; hasCheck
 }
 
 /** Feeds the library one block at a time, which bounds memory, and checks the checksum that it ignores. */
-async function* unpackFrame(input: Input): AsyncGenerator<Uint8Array> {
+async function* unpackFrame(input: Input, hash: IHasher): AsyncGenerator<Uint8Array> {
   const { header, hasChecksum } = await takeFrameHeader(input);
-  const hash = await createXXHash64();
+  hash.init();
   const output: Uint8Array[] = [];
   const decoder = new Decompress((block) => output.push(block.slice()));
   let pending = [header];
   for (let isLast = false; !isLast; pending = []) {
-    const blockHeader = await takeExactly(input, 3);
+    const blockHeader = await take(input, 3);
     const bits = blockHeader.readUIntLE(0, 3);
     isLast = (bits & 1) !== 0;
-    pending.push(blockHeader, await takeExactly(input, ((bits >> 1) & 3) === RUN_LENGTH_BLOCK ? 1 : bits >> 3));
+    pending.push(blockHeader, await take(input, ((bits >> 1) & 3) === RUN_LENGTH_BLOCK ? 1 : bits >> 3));
     if (isLast && hasChecksum) pending.push(Buffer.alloc(4));
     try {
       decoder.push(Buffer.concat(pending), isLast);
@@ -56,21 +55,26 @@ async function* unpackFrame(input: Input): AsyncGenerator<Uint8Array> {
       yield block;
     }
   }
-  if (
-    hasChecksum &&
-    (await takeExactly(input, 4)).readUInt32LE() !== Number.parseInt(hash.digest('hex').slice(8), 16)
-  ) {
+  if (hasChecksum && (await take(input, 4)).readUInt32LE() !== Number.parseInt(hash.digest('hex').slice(8), 16)) {
     throw badChecksum('zstd');
   }
+}
+
+async function skipFrame(input: Input): Promise<void> {
+  const size = (await take(input, 8)).readUInt32LE(4);
+  const end = input.position + size;
+  await input.skip(size);
+  if (input.position < end) throw cutShort('zstd');
 }
 
 export const zstd: Compression = {
   name: 'zstd',
   matches: (head) => startsWith(head, '28b52ffd') || isSkippable(head),
   async *unpack(input, layer) {
+    const hash = await createXXHash64();
     do {
-      if (isSkippable(await input.peek(4))) await input.skip((await takeExactly(input, 8)).readUInt32LE(4));
-      else yield* unpackFrame(input);
+      if (isSkippable(await input.peek(4))) await skipFrame(input);
+      else yield* unpackFrame(input, hash);
     } while (await continues(input, zstd, layer));
   },
 };
