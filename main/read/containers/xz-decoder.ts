@@ -1,4 +1,4 @@
-import { XzReadableStream } from 'xz-decompress';
+import xzDecompress from 'xz-decompress';
 
 interface WasmExports {
   memory: { buffer: ArrayBuffer };
@@ -8,7 +8,8 @@ interface WasmExports {
   get_next_output(context: number): number;
 }
 
-const library = XzReadableStream as unknown as {
+// It is CommonJS whose exports Node cannot see by name.
+const library = xzDecompress.XzReadableStream as unknown as {
   _getModuleInstance(): Promise<void>;
   _moduleInstance: { exports: WasmExports };
 };
