@@ -37,6 +37,7 @@ await Promise.all([
     entryPoints: {
       window: 'renderer/window.tsx',
       'case-worker': 'renderer/case-worker/case-worker.ts',
+      'regex-worker': 'renderer/case-worker/regex-worker.ts',
     },
     outdir: path.join(dist, 'renderer'),
     target: 'chrome130',

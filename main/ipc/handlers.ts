@@ -27,7 +27,7 @@ const done = async (work: unknown): Promise<null> => {
 export const createHandlers = ({ cases, preferences, takeLaunchOffer }: AppParts): Handlers => ({
   'app:start': () => ({ offer: takeLaunchOffer(), preferences: preferences.current }),
   'app:set-preferences': (change) => {
-    if (change.theme) nativeTheme.themeSource = change.theme;
+    nativeTheme.themeSource = change.theme;
     return done(preferences.update(change));
   },
   'app:copy': (text) => done(clipboard.writeText(text)),

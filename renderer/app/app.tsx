@@ -1,5 +1,6 @@
 import './app.css';
 import { type ReactNode, useLayoutEffect, useState } from 'react';
+import { DetailPane } from '../detail/detail-pane';
 import { TimeDoubtBanner } from '../evidence/time-dialog';
 import { DropTarget } from '../import/drop-target';
 import { useImport } from '../import/import-actions';
@@ -33,6 +34,7 @@ function Import({ withPreview }: { withPreview: boolean }): ReactNode {
 function CaseWindow(): ReactNode {
   const screen = usePlace((place) => place.screen);
   const busy = useCaseStore((state) => state.busy);
+  const event = usePlace((place) => place.event);
   const { component: Screen } = SCREENS[screen];
   return (
     <>
@@ -41,11 +43,12 @@ function CaseWindow(): ReactNode {
       <Shortcuts />
       <div className="case-window">
         <SideBar />
-        <main>
+        <main tabIndex={-1}>
           <Import withPreview={false} />
           <TimeDoubtBanner />
           <ScreenBoundary key={screen}>{busy ? <Pending what={busy} /> : <Screen />}</ScreenBoundary>
         </main>
+        {event !== null && !busy && <DetailPane index={event} />}
       </div>
     </>
   );

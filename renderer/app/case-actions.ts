@@ -8,6 +8,7 @@ import { currentCase, useCaseStore } from './case-store';
 import { main, must } from './main-process';
 import { forgetEventPositions, resetHistory } from './navigation';
 import { attempt, showNotice } from './notices';
+import { savePreferences } from './preferences';
 
 export function newCaseRecord(name: string): CaseRecord {
   const now = Date.now();
@@ -21,6 +22,9 @@ export function newCaseRecord(name: string): CaseRecord {
     span: null,
     displayZone: 'UTC',
     timeSettings: {},
+    recentQueries: [],
+    columns: [],
+    facets: [],
   };
 }
 
@@ -82,10 +86,7 @@ export async function openCase(record: CaseRecord): Promise<void> {
     }
   });
   const { events, span } = currentCase().summary;
-  await Promise.all([
-    updateCase({ opened: Date.now(), events, span }),
-    must(main.setPreferences({ lastCaseId: record.id })),
-  ]);
+  await Promise.all([updateCase({ opened: Date.now(), events, span }), savePreferences({ lastCaseId: record.id })]);
 }
 
 export async function openCaseById(id: string): Promise<void> {
@@ -95,7 +96,7 @@ export async function openCaseById(id: string): Promise<void> {
 
 export async function closeCase(): Promise<void> {
   leaveCase();
-  await must(main.setPreferences({ lastCaseId: null }));
+  await savePreferences({ lastCaseId: null });
 }
 
 export async function deleteCase(id: string): Promise<void> {

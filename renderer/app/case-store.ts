@@ -31,4 +31,7 @@ export function useCase<T>(select: (open: OpenCase) => T): T {
   return useCaseStore(({ open }) => select(open ?? atRender));
 }
 
-export const useZone = (): Zone => useCaseStore(({ open }) => findZone(open?.record.displayZone ?? 'UTC') ?? UTC);
+const zoneOf = ({ open }: CaseState): Zone => findZone(open?.record.displayZone ?? 'UTC') ?? UTC;
+
+export const useZone = (): Zone => useCaseStore(zoneOf);
+export const currentZone = (): Zone => zoneOf(useCaseStore.getState());

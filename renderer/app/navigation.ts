@@ -6,10 +6,13 @@ export type Screen = 'timeline' | 'evidence';
 export interface Place {
   screen: Screen;
   query: string;
+  /** Terms that the query's fuzzy words may not become. */
+  struck: string[];
+  newestFirst: boolean;
   /** The event in the detail pane. */
   event: number | null;
-  /** Changes when the table should bring that event into view. */
-  reveal: number;
+  /** The table has yet to bring that event into view. */
+  reveal: boolean;
 }
 
 /** One step of the history. Its scroll positions change too often to be state, and are only read on return. */
@@ -19,11 +22,11 @@ export interface Visit {
   scroll: Map<string, number>;
 }
 
-const HOME: Place = { screen: 'timeline', query: '', event: null, reveal: 0 };
+const HOME: Place = { screen: 'timeline', query: '', struck: [], newestFirst: false, event: null, reveal: false };
 const REMEMBERED_VISITS = 200;
 let lastVisit = 0;
 
-const visitTo = (place: Place): Visit => ({ id: ++lastVisit, place, scroll: new Map() });
+const visitTo = (place: Place, from?: Visit): Visit => ({ id: ++lastVisit, place, scroll: new Map(from?.scroll) });
 
 export const useHistory = create<{ visits: Visit[]; at: number }>(() => ({ visits: [visitTo(HOME)], at: 0 }));
 
@@ -38,7 +41,7 @@ export const useVisitId = (): number => useHistory(({ visits, at }) => visits[at
 export function go(change: Partial<Place>): void {
   const { visits, at } = useHistory.getState();
   const kept = visits.slice(Math.max(0, at - REMEMBERED_VISITS), at + 1);
-  useHistory.setState({ visits: [...kept, visitTo({ ...visits[at].place, ...change })], at: kept.length });
+  useHistory.setState({ visits: [...kept, visitTo({ ...visits[at].place, ...change }, visits[at])], at: kept.length });
 }
 
 /** Changes the place without a step for Back, as for each letter typed or each row selected. */
@@ -58,3 +61,10 @@ export const resetHistory = (): void => useHistory.setState({ visits: [visitTo(H
 export function forgetEventPositions(): void {
   useHistory.setState(({ visits }) => ({ visits: visits.map(({ place }) => visitTo({ ...place, event: null })) }));
 }
+
+export const showQuery = (query: string): void =>
+  go({ screen: 'timeline', query, struck: [], ...(currentVisit().place.screen !== 'timeline' && { event: null }) });
+
+/** Shows an event among all the others, whatever the query was. */
+export const showInContext = (event: number): void =>
+  go({ screen: 'timeline', query: '', struck: [], event, reveal: true });

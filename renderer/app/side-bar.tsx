@@ -14,7 +14,7 @@ export function SideBar(): ReactNode {
             type="button"
             aria-current={screen === current ? 'page' : undefined}
             title={`${title} (${at + 1})`}
-            onClick={() => screen !== current && go({ screen })}
+            onClick={() => screen !== current && go({ screen, event: null })}
           >
             <Icon />
             {title}

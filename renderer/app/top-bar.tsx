@@ -14,7 +14,7 @@ import { closeCase, updateCase } from './case-actions';
 import { useCase, useCaseStore, useZone } from './case-store';
 import { step, useHistory } from './navigation';
 import { attempt } from './notices';
-import { setTheme, usePreferences } from './preferences';
+import { prefer, usePreferences } from './preferences';
 
 const THEMES = {
   system: { icon: SunMoon, next: 'dark' },
@@ -25,7 +25,9 @@ const THEMES = {
 export function ThemeButton(): ReactNode {
   const theme = usePreferences((state) => state.theme);
   const { icon, next } = THEMES[theme];
-  return <IconButton icon={icon} label={`Theme: ${theme}. Switch to ${next}`} onClick={() => setTheme(next)} />;
+  return (
+    <IconButton icon={icon} label={`Theme: ${theme}. Switch to ${next}`} onClick={() => prefer({ theme: next })} />
+  );
 }
 
 function ZoneDialog({ onClose }: { onClose(): void }): ReactNode {
@@ -56,7 +58,7 @@ function EventCount(): ReactNode {
   const isImporting = useImport(({ running }) => running !== null);
   const isBusy = useCaseStore(({ busy }) => busy !== null);
   const result = useSearch((state) => state.result);
-  const count = result?.isFiltered
+  const count = result?.query.trim()
     ? `${formatCount(result.count)} of ${plural(total, 'event')}`
     : plural(total, 'event');
   return (

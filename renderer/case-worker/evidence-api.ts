@@ -1,6 +1,7 @@
 import type { Admission } from '../../shared/case/admit-files';
 import type { TimeSetting, TimeSettings } from '../../shared/case/evidence';
 import { type CaseSummary, summarise } from '../../shared/engine/summary';
+import type { Timeline } from '../../shared/engine/timeline';
 import { type ImportUpdate, StoredCase } from './stored-case';
 
 let stored: StoredCase | null = null;
@@ -10,6 +11,8 @@ export function theCase(): StoredCase {
   if (!stored) throw new Error('No case is open.');
   return stored;
 }
+
+export const theTimeline = (): Timeline => theCase().engine.timeline;
 
 export const evidenceApi = {
   /** Returns whether an interrupted import was cleared away. */

@@ -1,24 +1,132 @@
-import { firstIndex } from '../../shared/collections/search';
 import { type LogEvent, readEvent } from '../../shared/engine/log-event';
-import { searchWords } from '../../shared/query/word-search';
-import { theCase } from './evidence-api';
+import { indexOf } from '../../shared/query/case-index';
+import { type Completions, complete, loggedKeys } from '../../shared/query/complete';
+import type { QueryOptions } from '../../shared/query/evaluate';
+import { type Facet, type FacetKey, Facets } from '../../shared/query/facets';
+import { checkIndicator, type IndicatorHits } from '../../shared/query/indicators';
+import { Hits, type Search, search } from '../../shared/query/search';
+import { QueryError } from '../../shared/query/syntax';
+import { findZone, UTC } from '../../shared/time/zones';
+import { type EventRow, eventRow } from '../../shared/views/event-row';
+import { type Histogram, histogramOf } from '../../shared/views/histogram';
+import { theTimeline } from './evidence-api';
+import { regexRunner } from './regex-runner';
 
-export interface SearchResult {
-  id: number;
-  count: number;
-  isFiltered: boolean;
+export interface SearchRequest {
+  query: string;
+  struck: string[];
+  zone: string;
 }
 
-let hits: Uint32Array = new Uint32Array(0);
+export interface SearchResult extends Omit<Search, 'hits'> {
+  /** Names the hits, which stay in the worker. */
+  id: number;
+  query: string;
+  count: number;
+  histogram: Histogram | null;
+  /** Hits with no time, which the histogram leaves out. */
+  untimed: number;
+}
+
+export interface QueryProblem {
+  query: string;
+  message: string;
+  position: number;
+}
+
+/** Some hits in the order in which the table shows them. */
+export interface HitList {
+  id: number;
+  newestFirst: boolean;
+}
+
+const HISTOGRAM_BARS = 140;
+/** The screen may still ask about a search or two before the newest. */
+const KEPT_SEARCHES = 3;
+const searches = new Map<number, { hits: Hits; facets?: Facets }>();
 let lastId = 0;
+let running = new AbortController();
+
+export const queryOptions = (zone: string, signal?: AbortSignal): QueryOptions => ({
+  zone: findZone(zone) ?? UTC,
+  runRegex: regexRunner(signal),
+});
+
+export function hitsOf(id: number): Hits {
+  const hits = searches.get(id)?.hits;
+  return hits?.timeline === theTimeline() ? hits : new Hits(theTimeline(), new Uint32Array(0));
+}
+
+/** Rows count from the other end when the newest is first. The same sum turns a row into a hit and back. */
+const flip = ({ id, newestFirst }: HitList, position: number): number =>
+  newestFirst ? hitsOf(id).count - 1 - position : position;
+
+function eventsAt(list: HitList, start: number, count: number): number[] {
+  const hits = hitsOf(list.id);
+  return Array.from({ length: Math.max(0, Math.min(count, hits.count - start)) }, (_, at) =>
+    hits.eventAt(flip(list, start + at)),
+  );
+}
 
 export const timelineApi = {
-  async search(query: string): Promise<SearchResult> {
-    hits = searchWords(theCase().engine.timeline, query);
-    return { id: ++lastId, count: hits.length, isFiltered: query.trim() !== '' };
+  async search({ query, struck, zone }: SearchRequest): Promise<SearchResult | QueryProblem> {
+    running = new AbortController();
+    const options = { ...queryOptions(zone, running.signal), struck, retryAsFuzzy: true };
+    try {
+      const { hits, ...rest } = await search(theTimeline(), query, options);
+      searches.set(++lastId, { hits });
+      searches.delete(lastId - KEPT_SEARCHES);
+      const untimed = hits.count - hits.countBefore(hits.timeline.timedCount);
+      return {
+        ...rest,
+        id: lastId,
+        query,
+        count: hits.count,
+        untimed,
+        histogram: histogramOf(hits, options.zone, HISTOGRAM_BARS),
+      };
+    } catch (error) {
+      if (error instanceof QueryError) return { query, message: error.message, position: error.position };
+      throw error;
+    }
   },
-  rows: (start: number, count: number): LogEvent[] =>
-    Array.from(hits.subarray(start, start + count), (event) => readEvent(theCase().engine.timeline, event)),
-  rowOf: (event: number): number => firstIndex(0, hits.length, (at) => hits[at] >= event),
-  event: (index: number): LogEvent => readEvent(theCase().engine.timeline, index),
+  cancelSearch: (): void => running.abort(),
+
+  /** Builds what the first word or typo would otherwise wait for, unless the case is so varied that this would be felt. */
+  prepareSearch(): void {
+    const index = indexOf(theTimeline());
+    if (index.dictionary.pairCount < 200_000) void index.vocabulary;
+  },
+
+  facets(id: number, keys: (FacetKey & { limit: number })[]): Facet[] {
+    const kept = searches.get(id) ?? { hits: hitsOf(id), facets: undefined };
+    kept.facets ??= new Facets(kept.hits, queryOptions('UTC'));
+    return keys.flatMap(({ limit, ...key }) => kept.facets?.of(key, limit) ?? []);
+  },
+
+  eventsAt,
+  rows: (list: HitList, start: number, count: number, columns: string[]): EventRow[] =>
+    eventsAt(list, start, count).map((event) => eventRow(theTimeline(), event, columns)),
+
+  /** -1 where the event is no hit. */
+  rowOfEvent(list: HitList, event: number): number {
+    const hits = hitsOf(list.id);
+    const hit = hits.countBefore(event);
+    return hit < hits.count && hits.eventAt(hit) === event ? flip(list, hit) : -1;
+  },
+
+  /** The first hit at or after a time, or else the last. */
+  eventNear(id: number, time: number): number | null {
+    const hits = hitsOf(id);
+    return hits.count === 0
+      ? null
+      : hits.eventAt(Math.min(hits.count - 1, hits.countBeforeSecond(Math.floor(time / 1000))));
+  },
+
+  event: (index: number): LogEvent => readEvent(theTimeline(), index),
+  complete: (text: string, cursor: number): Completions =>
+    complete(indexOf(theTimeline()), text, cursor, queryOptions('UTC')),
+  loggedKeys: (): { key: string; count: number }[] => loggedKeys(indexOf(theTimeline())),
+  checkIndicator: (indicator: string): Promise<IndicatorHits> =>
+    checkIndicator(theTimeline(), indicator, queryOptions('UTC')),
 };

@@ -1,22 +1,78 @@
 import './detail.css';
+import { Braces, Copy, ListTree, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { sortFields } from '../../shared/events/changes';
-import { visible } from '../../shared/text/visible';
+import { sentenceParts } from '../../shared/catalog';
+import type { LogEvent } from '../../shared/engine/log-event';
+import { caveatsOf } from '../../shared/events/caveats';
+import { amend, showInContext, usePlace } from '../app/navigation';
+import { attempt } from '../app/notices';
+import { usePreferences } from '../app/preferences';
 import { useCaseData } from '../app/use-case-data';
+import { useSearch } from '../search/search-store';
+import { Fold } from '../ui/fold';
+import { IconButton } from '../ui/icon-button';
+import { Highlights, Logged } from '../ui/logged';
 import { RawLines } from '../ui/raw-lines';
+import { Sentence } from '../ui/sentence';
+import { Pending } from '../ui/states';
+import { copyEvent } from './copy-event';
+import { EventFacts } from './event-facts';
+import { EventFields } from './event-fields';
+import { PaneDivider } from './pane-divider';
 
-export function DetailPane({ index }: { index: number }): ReactNode {
-  const { data: event } = useCaseData((client) => client.event(index), index);
-  const rows = event
-    ? [...sortFields(event.fields).changes.map(({ key, from, to }) => [key, `${from} → ${to}`]), ...event.fields]
-    : [];
+const NO_HIGHLIGHTS: string[] = [];
+
+function EventDetail({ event }: { event: LogEvent }): ReactNode {
+  const { index } = event;
+  const lines = event.sources.flatMap((source) => source.lines);
+  const isOnTimeline = usePlace(({ screen }) => screen === 'timeline');
   return (
-    <aside className="detail-pane" aria-label="Event">
-      <dl className="facts">
-        {rows.map(([key, value]) => [<dt key="key">{visible(key)}</dt>, <dd key="value">{visible(value)}</dd>])}
-      </dl>
-      <h3>Raw lines</h3>
-      <RawLines lines={event?.sources.flatMap(({ lines }) => lines) ?? []} />
-    </aside>
+    <>
+      <header className="row">
+        <code className="grow clip muted">
+          <Logged text={event.event ?? 'no event name'} />
+        </code>
+        <IconButton icon={Copy} label="Copy as text" onClick={() => attempt(copyEvent(index, 'text'))} />
+        <IconButton icon={Braces} label="Copy as JSON" onClick={() => attempt(copyEvent(index, 'JSON'))} />
+        <IconButton icon={X} label="Close the event" onClick={() => amend({ event: null })} />
+      </header>
+      <h2 className="break">
+        <Sentence parts={sentenceParts(event)} />
+      </h2>
+      {caveatsOf(event).map(({ label, meaning }) => (
+        <p key={label} className="callout caution">
+          <strong>{label}.</strong> {meaning}
+        </p>
+      ))}
+      <EventFacts event={event} />
+      <div className="row wrap">
+        <button type="button" onClick={() => showInContext(index)}>
+          <ListTree /> Events around this
+        </button>
+      </div>
+      <EventFields event={event} />
+      <Fold key={String(isOnTimeline)} title={`Raw lines (${lines.length})`} isOpenAtFirst={!isOnTimeline}>
+        <div className="stack">
+          <RawLines lines={lines} />
+        </div>
+      </Fold>
+    </>
+  );
+}
+
+/** The selected event, beside whichever screen led to it. */
+export function DetailPane({ index }: { index: number }): ReactNode {
+  const { data, error } = useCaseData((client) => client.event(index), index);
+  const width = usePreferences((state) => state.detailWidth);
+  const highlights = useSearch(({ result }) => result?.highlights ?? NO_HIGHLIGHTS);
+  return (
+    <>
+      <PaneDivider />
+      <aside className="detail-pane" aria-label="Event" style={{ width }} tabIndex={-1}>
+        <Highlights value={highlights}>
+          {data ? <EventDetail event={data} /> : <Pending what="Reading the event" error={error} />}
+        </Highlights>
+      </aside>
+    </>
   );
 }

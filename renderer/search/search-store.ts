@@ -1,14 +1,47 @@
-import { useLayoutEffect } from 'react';
+import { useEffect, useLayoutEffect } from 'react';
 import { create } from 'zustand';
+import { useCase, useZone } from '../app/case-store';
 import { usePlace } from '../app/navigation';
+import { attempt } from '../app/notices';
 import { useCaseData } from '../app/use-case-data';
-import type { SearchResult } from '../case-worker/timeline-api';
+import type { QueryProblem, SearchResult } from '../case-worker/timeline-api';
 
-export const useSearch = create<{ result: SearchResult | undefined }>(() => ({ result: undefined }));
+interface SearchState {
+  /** The last query that could be answered. It stays on screen while the one being typed is malformed. */
+  result: SearchResult | null;
+  problem: QueryProblem | null;
+}
 
+const PREPARE_AFTER_MILLISECONDS = 400;
+
+export const useSearch = create<SearchState>(() => ({ result: null, problem: null }));
+
+/** Keeps `useSearch` in step with the query, on whichever screen. */
 export function SearchRunner(): null {
   const query = usePlace((place) => place.query);
-  const { data } = useCaseData((client) => client.search(query), query);
-  useLayoutEffect(() => useSearch.setState({ result: data }), [data]);
+  const struck = usePlace((place) => place.struck);
+  const request = { query, struck, zone: useZone().name };
+  const { client } = useCase((open) => open.connection);
+  const summary = useCase((open) => open.summary);
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a newer query cancels the older
+  useLayoutEffect(() => void client.cancelSearch(), [client, query]);
+  const { data, error, isCurrent } = useCaseData<SearchResult | QueryProblem>(
+    (worker) => worker.search(request),
+    request,
+  );
+
+  useLayoutEffect(() => {
+    if (error) useSearch.setState({ problem: { query, message: error, position: 0 } });
+    else if (!data) useSearch.setState({ result: null, problem: null });
+    else if ('id' in data) useSearch.setState({ result: data, problem: null });
+    else if (isCurrent) useSearch.setState({ problem: data });
+  }, [data, error, isCurrent, query]);
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: each new timeline is prepared once
+  useEffect(() => {
+    const timer = setTimeout(() => attempt(client.prepareSearch()), PREPARE_AFTER_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [client, summary]);
   return null;
 }

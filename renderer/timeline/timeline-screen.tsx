@@ -1,56 +1,70 @@
-import { type ReactNode, useCallback, useState } from 'react';
-import { sentenceOf } from '../../shared/catalog';
-import { visible } from '../../shared/text/visible';
-import { amend, usePlace } from '../app/navigation';
-import { useCaseData } from '../app/use-case-data';
-import { DetailPane } from '../detail/detail-pane';
+import './timeline.css';
+import { CalendarClock, Columns3, PanelLeft, ZoomOut } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { hasTimeRange } from '../../shared/query/write';
+import { plural } from '../../shared/text/quantities';
+import { prefer, usePreferences } from '../app/preferences';
+import type { SearchResult } from '../case-worker/timeline-api';
+import { QueryNotes } from '../search/query-notes';
 import { useSearch } from '../search/search-store';
-import { Time } from '../ui/time';
-import { Cell, VirtualGrid } from '../ui/virtual-grid';
+import { BarChart } from '../ui/bar-chart';
+import { IconButton } from '../ui/icon-button';
+import { Highlights } from '../ui/logged';
+import { Pending } from '../ui/states';
+import { EventTable } from './event-table';
+import { FacetPanel } from './facet-panel';
+import { showFieldPicker } from './field-picker';
+import { askForTime, zoomTo } from './timeline-actions';
 
-const COLUMNS = [
-  { key: 'time', heading: 'Time', width: '176px' },
-  { key: 'account', heading: 'Account', width: '130px' },
-  { key: 'event', heading: 'Event', width: 'minmax(0, 1fr)' },
-  { key: 'address', heading: 'Address', width: '120px' },
-];
+function Toolbar({ result }: { result: SearchResult }): ReactNode {
+  const showFacets = usePreferences((state) => state.showFacets);
+  return (
+    <div className="toolbar">
+      <IconButton
+        icon={PanelLeft}
+        label={showFacets ? 'Hide the facets' : 'Show the facets'}
+        onClick={() => prefer({ showFacets: !showFacets })}
+      />
+      <h1 className="visually-hidden">Timeline</h1>
+      <button type="button" className="quiet" onClick={askForTime}>
+        <CalendarClock /> Go to time
+      </button>
+      <button type="button" className="quiet" onClick={() => showFieldPicker('columns')}>
+        <Columns3 /> Columns
+      </button>
+      {hasTimeRange(result.query) && (
+        <button type="button" className="quiet" onClick={() => zoomTo(null)}>
+          <ZoomOut /> All times
+        </button>
+      )}
+      <span className="grow clip muted">
+        {result.untimed > 0 && `${plural(result.untimed, 'event')} with no time, listed after the newest`}
+      </span>
+    </div>
+  );
+}
 
 export function TimelineScreen(): ReactNode {
   const result = useSearch((state) => state.result);
-  const event = usePlace((place) => place.event);
-  const [start, setStart] = useState(0);
-  const [selected, setSelected] = useState(-1);
-  const { data } = useCaseData(async (client) => ({ start, rows: await client.rows(start, 100) }), [result?.id, start]);
-  const onVisible = useCallback((first: number) => setStart(Math.max(0, first - (first % 20) - 20)), []);
-  const rowAt = (row: number) => data?.rows[row - data.start];
+  const isMalformed = useSearch(({ problem }) => problem !== null);
+  const showFacets = usePreferences((state) => state.showFacets);
   return (
-    <div className="case-window">
-      <VirtualGrid
-        label="Events"
-        columns={COLUMNS}
-        count={result?.count ?? 0}
-        listKey={String(result?.id)}
-        selected={selected}
-        onVisible={onVisible}
-        onSelect={(row) => {
-          setSelected(row);
-          amend({ event: rowAt(row)?.index ?? null });
-        }}
-        cells={(row) => {
-          const each = rowAt(row);
-          return (
-            each && [
-              <Cell key="time">
-                <Time time={each.time} assumed={each.timeBasis === 'assumed'} />
-              </Cell>,
-              <Cell key="account">{visible(each.actor.username ?? '')}</Cell>,
-              <Cell key="event">{visible(sentenceOf(each))}</Cell>,
-              <Cell key="address">{visible(each.ip ?? '')}</Cell>,
-            ]
-          );
-        }}
-      />
-      {event !== null && <DetailPane index={event} />}
+    <div className="timeline">
+      {result && showFacets && <FacetPanel result={result} />}
+      <div className="events">
+        <QueryNotes />
+        {result ? (
+          <Highlights value={result.highlights}>
+            <Toolbar result={result} />
+            <div className="chart">
+              {result.histogram && <BarChart histogram={result.histogram} height={52} unit="event" onPick={zoomTo} />}
+            </div>
+            <EventTable result={result} />
+          </Highlights>
+        ) : (
+          !isMalformed && <Pending what="Searching" />
+        )}
+      </div>
     </div>
   );
 }

@@ -34,7 +34,7 @@ interface VirtualGridProps {
   /** Another list under the same label starts at its top, unless Back returns to it. */
   listKey: string;
   /** Undefined while a row is on its way. */
-  cells(row: number): ReactNode[] | undefined;
+  cells(row: number): ReactNode;
   selected: number;
   isInRange?(row: number): boolean;
   onSelect(row: number, extend: boolean): void;

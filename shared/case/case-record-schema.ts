@@ -15,6 +15,10 @@ export const caseRecordSchema = z.object({
   events: z.number(),
   span: z.object({ from: z.number(), to: z.number() }).nullable(),
   displayZone: z.string(),
+  recentQueries: z.array(z.string()).default([]),
+  /** Logged keys shown as columns and as facets of the timeline. */
+  columns: z.array(z.string()).default([]),
+  facets: z.array(z.string()).default([]),
   timeSettings: z.record(z.string(), timeSettingSchema),
 });
 

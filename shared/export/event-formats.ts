@@ -1,6 +1,7 @@
 import type { SourceLine } from '../case/evidence';
 import { sentenceOf } from '../catalog';
-import type { LogEvent } from '../engine/log-event';
+import { type LogEvent, readEvent } from '../engine/log-event';
+import type { Timeline } from '../engine/timeline';
 import { caveatsOf } from '../events/caveats';
 import { STANDARD_KEYS } from '../events/changes';
 import { visible } from '../text/visible';
@@ -75,3 +76,8 @@ export const EVENT_FORMATS = {
       ]),
   }),
 };
+
+export function* eventLines(timeline: Timeline, events: Iterable<number>, format: EventFormat): Generator<string> {
+  yield format.header;
+  for (const event of events) yield format.line(readEvent(timeline, event));
+}

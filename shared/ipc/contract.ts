@@ -12,16 +12,15 @@ export interface Offer {
 export const preferencesSchema = z.object({
   theme: z.enum(['system', 'light', 'dark']).catch('system'),
   lastCaseId: caseIdSchema.nullable().catch(null),
+  showFacets: z.boolean().catch(true),
+  detailWidth: z.number().min(280).max(1200).catch(400),
 });
 export type Preferences = z.infer<typeof preferencesSchema>;
 
 /** The argument of every request to the main process, which checks it against this before acting. */
 export const REQUESTS = {
   'app:start': z.null(),
-  'app:set-preferences': z.object({
-    theme: z.enum(['system', 'light', 'dark']).optional(),
-    lastCaseId: caseIdSchema.nullable().optional(),
-  }),
+  'app:set-preferences': preferencesSchema,
   'app:copy': z.string(),
   'cases:list': z.null(),
   'cases:save': caseRecordSchema,

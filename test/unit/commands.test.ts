@@ -70,7 +70,7 @@ test.each([
   [['events', log, '--format', 'xml'], 2, 'jsonl'],
   [['events', log, '--tz', 'Mars/Olympus'], 2, 'IANA'],
   [['events', log, '--year', '24'], 2, 'year'],
-])('%j exits with %i', (args, status, message) => {
+])('usage %# has its exit code and no stack trace', (args, status, message) => {
   const run = jumptrace(...args);
   expect(run.status).toBe(status);
   expect(run.stderr).toContain(message);

@@ -1,0 +1,96 @@
+import {
+  ArrowDownUp,
+  ArrowLeft,
+  ArrowRight,
+  CalendarClock,
+  CircleHelp,
+  Columns3,
+  Copy,
+  Crosshair,
+  FilePlus2,
+  Globe,
+  Keyboard,
+  ListTree,
+  type LucideIcon,
+  PanelLeft,
+  Search,
+  X,
+  ZoomOut,
+} from 'lucide-react';
+import { copyEvent } from '../detail/copy-event';
+import { chooseAndImport } from '../import/import-actions';
+import { showIndicators } from '../search/indicators-dialog';
+import { focusSearch } from '../search/search-field';
+import { showSyntaxHelp } from '../search/syntax-help';
+import { showFieldPicker } from '../timeline/field-picker';
+import { askForTime, zoomTo } from '../timeline/timeline-actions';
+import { amend, currentVisit, go, showInContext, step } from './navigation';
+import { attempt } from './notices';
+import { prefer, usePreferences } from './preferences';
+import { SCREEN_NAMES, SCREENS } from './screens';
+import { showCommandPalette, showShortcuts } from './shortcuts';
+import { showZoneDialog } from './top-bar';
+
+/** Something that the palette offers, and that a key may run. `Mod` is Ctrl, or Command on a Mac. */
+export interface Command {
+  label: string;
+  icon: LucideIcon;
+  keys?: string[];
+  run(): void;
+}
+
+function closeEvent(): void {
+  amend({ event: null });
+  (document.querySelector<HTMLElement>('main [role=grid]') ?? document.querySelector('main'))?.focus();
+}
+
+export function eventCommands(event: number): Command[] {
+  return [
+    { label: 'Events around this one', icon: ListTree, keys: ['c'], run: () => showInContext(event) },
+    { label: 'Copy the event as text', icon: Copy, keys: ['y'], run: () => attempt(copyEvent(event, 'text')) },
+    { label: 'Copy the event as JSON', icon: Copy, keys: ['Y'], run: () => attempt(copyEvent(event, 'JSON')) },
+    { label: 'Close the event', icon: X, keys: ['Escape'], run: closeEvent },
+  ];
+}
+
+export function generalCommands(): Command[] {
+  return [
+    { label: 'Search', icon: Search, keys: ['/', 'Mod+f'], run: focusSearch },
+    { label: 'Command palette', icon: Keyboard, keys: ['Mod+k'], run: showCommandPalette },
+    ...SCREEN_NAMES.map((screen, at) => ({
+      label: SCREENS[screen].title,
+      icon: SCREENS[screen].icon,
+      keys: [String(at + 1)],
+      run: () => go({ screen, event: null }),
+    })),
+    { label: 'Back', icon: ArrowLeft, keys: ['Alt+ArrowLeft', 'Mod+['], run: () => step(-1) },
+    { label: 'Forward', icon: ArrowRight, keys: ['Alt+ArrowRight', 'Mod+]'], run: () => step(1) },
+    { label: 'Go to a time', icon: CalendarClock, keys: ['t'], run: askForTime },
+    {
+      label: 'Reverse the order',
+      icon: ArrowDownUp,
+      keys: ['o'],
+      run: () => go({ newestFirst: !currentVisit().place.newestFirst }),
+    },
+    { label: 'Show all times', icon: ZoomOut, keys: ['z'], run: () => zoomTo(null) },
+    {
+      label: 'Show or hide the facets',
+      icon: PanelLeft,
+      keys: ['f'],
+      run: () => prefer({ showFacets: !usePreferences.getState().showFacets }),
+    },
+    { label: 'Check a list of indicators', icon: Crosshair, keys: ['i'], run: () => showIndicators('') },
+    { label: 'Keyboard shortcuts', icon: Keyboard, keys: ['?'], run: showShortcuts },
+    { label: 'Show a field as a column', icon: Columns3, run: () => showFieldPicker('columns') },
+    { label: 'Count by a field', icon: PanelLeft, run: () => showFieldPicker('facets') },
+    { label: 'Display zone', icon: Globe, run: showZoneDialog },
+    { label: 'Add evidence', icon: FilePlus2, run: () => attempt(chooseAndImport('files')) },
+    { label: 'Query syntax', icon: CircleHelp, run: showSyntaxHelp },
+  ];
+}
+
+/** Those that can run now. */
+export function availableCommands(): Command[] {
+  const { event } = currentVisit().place;
+  return [...(event === null ? [] : eventCommands(event)), ...generalCommands()];
+}

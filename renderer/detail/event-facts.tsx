@@ -1,0 +1,56 @@
+import type { ReactNode } from 'react';
+import type { LogEvent } from '../../shared/engine/log-event';
+import { TIME_BASIS_MEANINGS } from '../../shared/engine/time-basis';
+import { citeAll } from '../../shared/export/event-formats';
+import { visible } from '../../shared/text/visible';
+import { Logged } from '../ui/logged';
+import { Time } from '../ui/time';
+
+const orUnknown = (text: string | null): ReactNode =>
+  text ? <Logged text={text} /> : <span className="unknown">unknown</span>;
+
+/** When, who, from where, and on what evidence. */
+export function EventFacts({ event }: { event: LogEvent }): ReactNode {
+  const { time, timeBasis, shiftSeconds, actor } = event;
+  const header = [
+    event.host,
+    event.pid !== null && `pid ${event.pid}`,
+    event.siteId && `site id ${event.siteId}`,
+    event.sequenceId && `sequence ${event.sequenceId}`,
+  ];
+  return (
+    <dl className="facts">
+      <dt>Time</dt>
+      <dd>
+        <Time time={time} assumed={timeBasis === 'assumed'} />
+        <small className="muted basis">From {TIME_BASIS_MEANINGS[timeBasis]}</small>
+      </dd>
+      {shiftSeconds !== 0 && time !== null && (
+        <>
+          <dt>Logged as</dt>
+          <dd>
+            <Time time={time - shiftSeconds * 1000} />
+          </dd>
+        </>
+      )}
+      <dt>Account</dt>
+      <dd>
+        {orUnknown(actor.username)}
+        <span className="muted">
+          <Logged text={`${actor.name ? ` (${actor.name})` : ''}${actor.method ? ` using ${actor.method}` : ''}`} />
+        </span>
+      </dd>
+      <dt>Address</dt>
+      <dd>{orUnknown(event.ip)}</dd>
+      <dt>Site</dt>
+      <dd>{orUnknown(event.site)}</dd>
+      <dt>Header</dt>
+      <dd>{orUnknown(header.filter(Boolean).join(', '))}</dd>
+      <dt>{event.sources.length > 1 ? 'Sources' : 'Source'}</dt>
+      <dd>
+        {visible(citeAll(event.sources))}
+        {event.folded && <span className="muted"> (a folded repeat)</span>}
+      </dd>
+    </dl>
+  );
+}

@@ -1,0 +1,136 @@
+import { ArrowDown, ArrowUp, SearchX, X } from 'lucide-react';
+import { memo, type ReactNode, useEffect, useRef, useState } from 'react';
+import { visible } from '../../shared/text/visible';
+import type { EventRow } from '../../shared/views/event-row';
+import { useCase } from '../app/case-store';
+import { amend, go, usePlace } from '../app/navigation';
+import { attempt } from '../app/notices';
+import type { SearchResult } from '../case-worker/timeline-api';
+import { IconButton } from '../ui/icon-button';
+import { Logged } from '../ui/logged';
+import { CategoryIcon, Caveats, Sentence } from '../ui/sentence';
+import { Empty } from '../ui/states';
+import { Time } from '../ui/time';
+import { usePages } from '../ui/use-pages';
+import { Cell, type GridColumn, type GridHandle, VirtualGrid } from '../ui/virtual-grid';
+import { toggleField } from './field-picker';
+
+const EventCells = memo(function EventCells({ row }: { row: EventRow }): ReactNode {
+  const { sentence } = row;
+  const actor = sentence[0]?.role === 'actor' ? sentence.slice(0, 1) : [];
+  return (
+    <>
+      <Cell>
+        <Time time={row.time} assumed={row.isTimeAssumed} />
+      </Cell>
+      <Cell title={actor[0]?.text}>
+        <Sentence parts={actor} />
+      </Cell>
+      <Cell className="row what">
+        <CategoryIcon category={row.category} isFailure={row.isFailure} />
+        <span className="clip">
+          <Sentence parts={sentence.slice(actor.length)} />
+        </span>
+        <Caveats caveats={row.caveats.filter(({ label }) => label !== 'assumed time')} />
+      </Cell>
+      <Cell className="clip address">
+        <Logged text={row.ip ?? ''} />
+      </Cell>
+      {row.columns.map((value, at) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: a cell is its place in the row
+        <Cell key={at}>{value === '' ? <span className="unknown">empty</span> : <Logged text={value ?? ''} />}</Cell>
+      ))}
+    </>
+  );
+});
+
+function columnsFor(fields: string[], newestFirst: boolean): GridColumn[] {
+  const order = (
+    <button type="button" className="quiet" title="Reverse the order" onClick={() => go({ newestFirst: !newestFirst })}>
+      Time, {newestFirst ? 'newest' : 'oldest'} first {newestFirst ? <ArrowUp /> : <ArrowDown />}
+    </button>
+  );
+  const chosen = fields.map((key) => ({
+    key: `field ${key}`,
+    width: 'minmax(60px, 0.8fr)',
+    heading: (
+      <>
+        <span className="clip" title={key}>
+          {visible(key)}
+        </span>
+        <IconButton icon={X} label={`Remove the column ${key}`} onClick={() => toggleField('columns', key)} />
+      </>
+    ),
+  }));
+  return [
+    { key: 'time', heading: order, width: '178px' },
+    { key: 'account', heading: 'Account', width: 'minmax(84px, 0.8fr)' },
+    { key: 'event', heading: 'Event', width: 'minmax(140px, 3fr)' },
+    { key: 'address', heading: 'Address', width: 'minmax(92px, 0.6fr)' },
+    ...chosen,
+  ];
+}
+
+export function EventTable({ result }: { result: SearchResult }): ReactNode {
+  const { client } = useCase((open) => open.connection);
+  const fields = useCase((open) => open.record.columns);
+  const newestFirst = usePlace((place) => place.newestFirst);
+  const event = usePlace((place) => place.event);
+  const reveal = usePlace((place) => place.reveal);
+  const query = usePlace((place) => place.query);
+  const { id } = result;
+  const grid = useRef<GridHandle>(null);
+  const [selected, setSelected] = useState(-1);
+  const latestSelection = useRef(0);
+  const { rowAt, onVisible } = usePages(
+    (worker, start, count) => worker.rows({ id, newestFirst }, start, count, fields),
+    [id, newestFirst, fields],
+  );
+
+  // The place names an event; which row that is depends on the query and the order.
+  const isAnswered = result.query === query;
+  useEffect(() => {
+    const asked = latestSelection.current;
+    if (event === null) return setSelected(-1);
+    async function locate(index: number): Promise<void> {
+      const row = await client.rowOfEvent({ id, newestFirst }, index);
+      if (asked !== latestSelection.current) return;
+      setSelected(row);
+      if (!reveal || !isAnswered) return;
+      amend({ reveal: false });
+      if (row >= 0) grid.current?.reveal(row, true);
+      grid.current?.focus();
+    }
+    attempt(locate(event));
+  }, [client, id, newestFirst, event, reveal, isAnswered]);
+
+  async function select(row: number): Promise<void> {
+    const asked = ++latestSelection.current;
+    setSelected(row);
+    const [index = null] = await client.eventsAt({ id, newestFirst }, row, 1);
+    if (asked === latestSelection.current) amend({ event: index });
+  }
+
+  return (
+    <VirtualGrid
+      ref={grid}
+      label="Events"
+      columns={columnsFor(fields, newestFirst)}
+      count={result.count}
+      listKey={`${newestFirst} ${result.query}`}
+      selected={selected}
+      onSelect={(row) => attempt(select(row))}
+      onActivate={() => document.querySelector<HTMLElement>('.detail-pane')?.focus()}
+      onVisible={onVisible}
+      cells={(at) => {
+        const row = rowAt(at);
+        return row && <EventCells row={row} />;
+      }}
+      empty={
+        <Empty icon={SearchX} title="No event matches">
+          <p>This log records sign-ins and configuration. Remote sessions, and what was done in them, are not in it.</p>
+        </Empty>
+      }
+    />
+  );
+}

@@ -1,0 +1,66 @@
+import Fuse from 'fuse.js';
+
+/** One bit for each character that the text holds. */
+function letterBits(text: string): number {
+  let bits = 0;
+  for (let at = 0; at < text.length; at++) bits |= 1 << (text.charCodeAt(at) % 31);
+  return bits;
+}
+
+export const allowedTypos = (word: string): number => (word.length < 4 ? 0 : Math.min(3, Math.floor(word.length / 3)));
+
+/** To Fuse two swapped letters are two typos, which is too many for a short word. */
+const swaps = (word: string): string[] =>
+  word.length < 3
+    ? []
+    : Array.from(
+        { length: word.length - 1 },
+        (_, at) => word.slice(0, at) + word[at + 1] + word[at] + word.slice(at + 2),
+      );
+
+/** The indexes of all the texts that hold something close to the word, closest first. Both must be folded. */
+export function matchWithFuse(texts: readonly string[], word: string): number[] {
+  const options = {
+    ignoreLocation: true,
+    ignoreFieldNorm: true,
+    includeScore: true,
+    isCaseSensitive: true,
+    shouldSort: false,
+  };
+  const fuse = new Fuse(texts, { ...options, threshold: (allowedTypos(word) + 0.1) / word.length });
+  const scores = new Map(fuse.search(word).map(({ refIndex, score }) => [refIndex, score ?? 0]));
+  const swapped = swaps(word);
+  const oneTypo = 1 / word.length;
+  texts.forEach((text, at) => {
+    if (swapped.some((each) => text.includes(each))) scores.set(at, Math.min(oneTypo, scores.get(at) ?? 1));
+  });
+  const slack = (at: number): number => Math.abs(texts[at].length - word.length);
+  return [...scores]
+    .sort(([a, scoreA], [b, scoreB]) => scoreA - scoreB || slack(a) - slack(b) || a - b)
+    .map(([at]) => at);
+}
+
+/** Fuzzy search over many folded texts. It spares Fuse those that lack too many of the word's letters to match. */
+export class CloseMatcher {
+  private readonly bits: Int32Array;
+
+  constructor(private readonly texts: readonly string[]) {
+    this.bits = Int32Array.from(texts, letterBits);
+  }
+
+  find(word: string): number[] {
+    const letters = word.split('').map(letterBits);
+    // Fuse cuts a longer word into pieces and takes a match of any, so counting letters proves nothing there.
+    const typos = word.length > 32 ? word.length : allowedTypos(word);
+    const candidates: number[] = [];
+    for (let at = 0; at < this.bits.length; at++) {
+      let missing = 0;
+      for (const letter of letters) if ((this.bits[at] & letter) === 0) missing++;
+      if (missing <= typos && this.texts[at].length >= word.length - typos) candidates.push(at);
+    }
+    return matchWithFuse(
+      candidates.map((at) => this.texts[at]),
+      word,
+    ).map((at) => candidates[at]);
+  }
+}

@@ -1,0 +1,112 @@
+import { categoryOf } from '../catalog';
+import { getOrCreate } from '../collections/maps';
+import { Basis, TIME_BASES } from '../engine/time-basis';
+import type { CaseIndex } from './case-index';
+import { type Mask, markByColumn, markWhere } from './masks';
+import type { Tally } from './tally';
+
+/** Something to search and count by that is no logged field. Apart from `user`, their names begin with `@`. */
+export interface DerivedKey {
+  meaning: string;
+  /** All the values that the case has. */
+  values(index: CaseIndex): string[];
+  /** The events that have any of these values. */
+  events(index: CaseIndex, values: ReadonlySet<string>): Mask;
+  /** A quicker way to count than calling `events` for each value. */
+  count?(index: CaseIndex, tally: Tally, events: Uint32Array | null): Iterable<[value: string, count: number]>;
+}
+
+/** For a value that follows from the id in one column. */
+function byColumn(
+  meaning: string,
+  column: 'who' | 'body',
+  read: (index: CaseIndex, id: number) => string | null,
+): DerivedKey {
+  function* count(index: CaseIndex, tally: Tally): Generator<[string, number, number]> {
+    const counts = column === 'who' ? tally.byWho : tally.byBody;
+    for (let id = 0; id < counts.length; id++) {
+      const value = counts[id] > 0 ? read(index, id) : null;
+      if (value !== null) yield [value, counts[id], id];
+    }
+  }
+  return {
+    meaning,
+    count: (index, tally) => Array.from(count(index, tally), ([value, total]) => [value, total]),
+    values: (index) => [...new Set(Array.from(count(index, index.wholeCase), ([value]) => value))],
+    events(index, values) {
+      const { timeline, dictionary } = index;
+      const ids = new Uint8Array(column === 'who' ? dictionary.pairCount : dictionary.bodies.size);
+      for (const [value, , id] of count(index, index.wholeCase)) if (values.has(value)) ids[id] = 1;
+      return markByColumn(timeline, timeline.table[column], ids, new Uint8Array(timeline.count));
+    },
+  };
+}
+
+const categories = new Map<string | null, string>();
+
+const STATES: Record<string, (index: CaseIndex, record: number) => boolean> = {
+  incomplete: ({ timeline }, record) => !timeline.isComplete(record),
+  assumed: ({ timeline }, record) => timeline.times.bases[record] === Basis.assumed,
+  suspect: ({ timeline }, record) => timeline.isSuspect(record),
+};
+
+export const DERIVED_KEYS: ReadonlyMap<string, DerivedKey> = new Map(
+  Object.entries<DerivedKey>({
+    user: byColumn('the acting account’s username', 'who', (index, who) => index.actorOf(who).username),
+    '@method': byColumn('how the account signed in', 'who', (index, who) => index.actorOf(who).method),
+    '@category': byColumn('the kind of event', 'body', ({ dictionary }, body) => {
+      const event = dictionary.valueOf(dictionary.bodyEvents.items[body]) ?? null;
+      return getOrCreate(categories, event, () => categoryOf(event));
+    }),
+    '@source': {
+      meaning: 'a file that holds the event',
+      values: ({ timeline }) => timeline.sources.map(({ file }) => file.name),
+      events: ({ timeline }, names) =>
+        markWhere(
+          timeline,
+          (record) => !timeline.copies.every(record, (copy) => !names.has(timeline.sourceOf(copy).file.name)),
+        ),
+      count({ timeline }, _tally, events) {
+        const { sources, records, copies } = timeline;
+        const total = (events ?? records).length;
+        if (sources.length === 1) return [[sources[0].file.name, total]];
+        const counts = new Map(sources.map((source) => [source, { events: 0 }]));
+        let source = sources[0];
+        let counter = counts.get(source);
+        const add = (copy: number): boolean => {
+          if (copy < source.start || copy >= source.end) {
+            source = timeline.sourceOf(copy);
+            counter = counts.get(source);
+          }
+          if (counter) counter.events++;
+          return true;
+        };
+        for (let at = 0; at < total; at++) copies.every(records[events ? events[at] : at], add);
+        return [...counts].map(([{ file }, count]) => [file.name, count.events]);
+      },
+    },
+    '@host': {
+      meaning: 'the host in the header',
+      values: ({ timeline }) => [...new Set(timeline.table.origins.map(({ host }) => host))].filter(Boolean),
+      events: ({ timeline }, hosts) =>
+        markWhere(
+          timeline,
+          (record) => !timeline.copies.every(record, (copy) => !hosts.has(timeline.table.originOf(copy).host)),
+        ),
+    },
+    '@basis': {
+      meaning: 'what the time rests on',
+      values: () => [...TIME_BASES],
+      events: ({ timeline }, bases) =>
+        markWhere(timeline, (record) => bases.has(TIME_BASES[timeline.times.bases[record]])),
+    },
+    '@is': {
+      meaning: 'incomplete, assumed or suspect',
+      values: () => Object.keys(STATES),
+      events(index, states) {
+        const tests = [...states].map((state) => STATES[state]);
+        return markWhere(index.timeline, (record) => tests.some((test) => test(index, record)));
+      },
+    },
+  }),
+);

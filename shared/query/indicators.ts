@@ -1,0 +1,46 @@
+import type { Timeline } from '../engine/timeline';
+import type { QueryOptions } from './evaluate';
+import { search } from './search';
+import { networkTest } from './value-tests';
+import { quote } from './write';
+
+export interface IndicatorHits {
+  indicator: string;
+  type: 'address' | 'network' | 'account or value';
+  query: string;
+  count: number;
+  first: number | null;
+  last: number | null;
+  /** Events that hold the text inside something longer, or at all. Null for an address. */
+  mentions: number | null;
+}
+
+/** One a line, or with commas, semicolons or tabs between. `#` begins a comment, and `10.0.0[.]1` is understood. */
+export function parseIndicators(list: string): string[] {
+  const entries = list
+    .replace(/(^|\s)#.*/gm, '')
+    .replace(/[[({]([.:@])[\])}]/g, '$1')
+    .split(/[\r\n,;\t]+/)
+    .map((entry) => entry.trim().replace(/^"(.*)"$/, '$1'))
+    .flatMap((entry) => (entry.split(' ').every(networkTest) ? entry.split(' ') : entry));
+  return [...new Set(entries)].filter(Boolean);
+}
+
+export async function checkIndicator(
+  timeline: Timeline,
+  indicator: string,
+  options: QueryOptions,
+): Promise<IndicatorHits> {
+  const isNetwork = networkTest(indicator) !== null;
+  const query = isNetwork ? `*=${indicator}` : `user=${quote(indicator)} OR *=${quote(indicator)}`;
+  const { hits } = await search(timeline, query, options);
+  return {
+    indicator,
+    type: isNetwork ? (indicator.includes('/') ? 'network' : 'address') : 'account or value',
+    query,
+    count: hits.count,
+    first: hits.span?.from ?? null,
+    last: hits.span?.to ?? null,
+    mentions: isNetwork ? null : (await search(timeline, quote(indicator), options)).hits.count,
+  };
+}

@@ -1,0 +1,109 @@
+import { firstIndex } from '../collections/search';
+import { CUT_KEY } from '../engine/dictionary';
+import type { Timeline } from '../engine/timeline';
+import { fold } from '../text/fold';
+import { type CaseIndex, indexOf } from './case-index';
+import { matchWithFuse } from './close-matches';
+import { DERIVED_KEYS } from './derived-keys';
+import { derivedKey, Evaluator, type Expansion, type QueryOptions } from './evaluate';
+import { positionsOf } from './masks';
+import { parseQuery } from './parse';
+import { type Condition, leavesOf, type Query, type Span } from './syntax';
+import { textTest } from './value-tests';
+import { fieldKey } from './write';
+
+/** A key that no event of the case has. It is no error, but the reader must know why nothing matched. */
+export interface UnknownKey extends Span {
+  key: string;
+  suggestion: string | null;
+}
+
+/** The events that a query found, oldest first. */
+export class Hits {
+  readonly count: number;
+
+  /** Null stands for every event. */
+  constructor(
+    readonly timeline: Timeline,
+    readonly events: Uint32Array | null,
+  ) {
+    this.count = events?.length ?? timeline.count;
+  }
+
+  /** The times of the first and last hit that have one. */
+  get span(): { from: number; to: number } | null {
+    const timed = this.countBefore(this.timeline.timedCount);
+    const timeOf = (hit: number): number => this.timeline.timeAt(this.eventAt(hit)) ?? 0;
+    return timed === 0 ? null : { from: timeOf(0), to: timeOf(timed - 1) };
+  }
+
+  eventAt(hit: number): number {
+    return this.events ? this.events[hit] : hit;
+  }
+
+  /** How many hits come before an event. */
+  countBefore(event: number): number {
+    return firstIndex(0, this.count, (hit) => this.eventAt(hit) >= event);
+  }
+
+  /** How many hits come before a second. */
+  countBeforeSecond(second: number): number {
+    return this.countBefore(this.timeline.firstAtSecond(second));
+  }
+
+  *[Symbol.iterator](): Generator<number> {
+    for (let hit = 0; hit < this.count; hit++) yield this.eventAt(hit);
+  }
+}
+
+export interface Search {
+  hits: Hits;
+  expansions: Expansion[];
+  unknownKeys: UnknownKey[];
+  /** Folded texts to mark in what is shown. */
+  highlights: string[];
+}
+
+function unknownKey(index: CaseIndex, { key }: Condition, options: QueryOptions): UnknownKey[] {
+  const name = key.text.toLowerCase();
+  if (key.form === 'bare' && (name === 'time' || derivedKey(name, options))) return [];
+  const matches = textTest(key);
+  if (
+    matches('when') ||
+    index.dictionary.keys.some(
+      (each, id) => id !== CUT_KEY && matches(each) && (id > 2 || index.wholeCase.byKey[id] > 0),
+    )
+  )
+    return [];
+  const logged = index.dictionary.keys.filter((_, id) => id !== CUT_KEY && index.wholeCase.byKey[id] > 0);
+  const known = ['time', ...DERIVED_KEYS.keys(), ...(options.derivedKeys?.keys() ?? []), ...logged.map(fieldKey)];
+  const [closest] = matchWithFuse(known.map(fold), fold(name.replaceAll('*', '')) || '*');
+  return [{ key: key.text, suggestion: known[closest] ?? null, start: key.start, end: key.end }];
+}
+
+function highlightsOf(query: Query, expansions: Expansion[], struck: readonly string[]): string[] {
+  const texts = leavesOf(query).flatMap(({ leaf, negated }) => {
+    const isSought =
+      leaf.type === 'word' || (leaf.operator === '=' && leaf.value.form !== 'regex' && leaf.value.text.length > 2);
+    return isSought && !negated ? fold(leaf.value.text).split('*') : [];
+  });
+  const terms = expansions.flatMap(({ terms: all }) => all.slice(0, 200)).filter((term) => !struck.includes(term));
+  return [...new Set([...texts, ...terms])].filter(Boolean);
+}
+
+/** The one way in to the query language, for the window and the command line. Throws a `QueryError`. */
+export async function search(timeline: Timeline, text: string, options: QueryOptions): Promise<Search> {
+  if (text.trim() === '') return { hits: new Hits(timeline, null), expansions: [], unknownKeys: [], highlights: [] };
+  const query = parseQuery(text);
+  const index = indexOf(timeline);
+  const evaluator = new Evaluator(index, options);
+  const hits = new Hits(timeline, positionsOf(await evaluator.evaluate(query)));
+  return {
+    hits,
+    expansions: evaluator.expansions,
+    unknownKeys: leavesOf(query).flatMap(({ leaf }) =>
+      leaf.type === 'condition' ? unknownKey(index, leaf, options) : [],
+    ),
+    highlights: highlightsOf(query, evaluator.expansions, options.struck ?? []),
+  };
+}

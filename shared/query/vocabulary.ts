@@ -1,0 +1,53 @@
+import { IntList } from '../collections/int-list';
+import { CUT_KEY } from '../engine/dictionary';
+import type { CaseIndex } from './case-index';
+import { CloseMatcher } from './close-matches';
+
+const LONGEST_TERM = 80;
+
+/** The words of a folded text, and the compounds such as `user_added` or `a.b@c.com`. */
+export function termsOf(text: string): string[] {
+  const compounds = text.match(/[\p{L}\p{N}\p{M}]+(?:[_.@:/\\'-]+[\p{L}\p{N}\p{M}]+)*/gu) ?? [];
+  const words = compounds.flatMap((compound) => compound.split(/[_.@:/\\'-]+/));
+  return [...new Set([...compounds, ...words])].filter((term) => term.length <= LONGEST_TERM);
+}
+
+/** The distinct terms of a case, and which keys and pairs hold each. Fuse searches these, never the events. */
+export class Vocabulary {
+  private readonly terms: string[];
+  private readonly matcher: CloseMatcher;
+  /** Side by side: a term, and a pair whose value holds it. */
+  private readonly postings = new IntList();
+  private readonly keyTerms: number[][];
+
+  constructor(private readonly index: CaseIndex) {
+    const { foldedText, wholeCase } = index;
+    const ids = new Map<string, number>();
+    const idOf = (term: string): number => ids.get(term) ?? ids.set(term, ids.size).size - 1;
+    this.keyTerms = foldedText.keys.map((key, id) =>
+      id !== CUT_KEY && wholeCase.byKey[id] > 0 ? termsOf(key).map(idOf) : [],
+    );
+    foldedText.values.forEach((value, pair) => {
+      for (const term of wholeCase.byPair[pair] > 0 ? termsOf(value) : []) {
+        this.postings.push(idOf(term));
+        this.postings.push(pair);
+      }
+    });
+    this.terms = [...ids.keys()];
+    this.matcher = new CloseMatcher(this.terms);
+  }
+
+  /** Every term that is close enough, closest first, and the pairs that hold any that is not struck out. */
+  expand(word: string, struck: readonly string[]): { terms: string[]; pairs: Uint8Array } {
+    const found = this.matcher.find(word);
+    const wanted = new Uint8Array(this.terms.length);
+    for (const id of found) wanted[id] = struck.includes(this.terms[id]) ? 0 : 1;
+    const wantedKeys = this.keyTerms.map((terms) => terms.some((id) => wanted[id] === 1));
+    const { dictionary } = this.index;
+    const pairs = new Uint8Array(dictionary.pairCount);
+    for (let pair = 1; pair < pairs.length; pair++) if (wantedKeys[dictionary.pairKeys.items[pair]]) pairs[pair] = 1;
+    const { items, length } = this.postings;
+    for (let at = 0; at < length; at += 2) if (wanted[items[at]] === 1) pairs[items[at + 1]] = 1;
+    return { terms: found.map((id) => this.terms[id]), pairs };
+  }
+}

@@ -1,0 +1,130 @@
+import { Appliance, DEFAULT_START, Routine, writeLog } from '../simulator';
+import { expect, test, writeFiles } from './fixtures';
+
+function smallCase() {
+  const box = new Appliance({ seed: 2, generation: 'modern', start: DEFAULT_START, accounts: 6 });
+  const routine = new Routine(box, { changeShare: 0 });
+  routine.runUntilCount(150);
+  const stranger = { name: `<b>Eve</b>\u202e ${'a'.repeat(40)}!`, username: 'jsmith' };
+  for (let attempt = 0; attempt < 3; attempt++) box.wait(5).failSignIn(stranger, { ip: '203.0.113.9' });
+  box.wait(5).backup();
+  routine.runUntilCount(300);
+  return writeFiles({ 'box.log': writeLog(box.story().messages.slice(0, 300), { header: 'pid' }) });
+}
+
+test.describe('the timeline', () => {
+  const open = async (start) => {
+    const running = await start({ args: smallCase() });
+    await expect(running.status).toHaveText('300 events');
+    await running.show('Timeline');
+    return running;
+  };
+
+  test('a typo finds the name, shows the term, and lets it be struck out', async ({ start }) => {
+    const { page, search, status, rows, detail } = await open(start);
+    await search.fill('jsmtih');
+    await search.press('Enter');
+    await expect(status).toHaveText('3 of 300 events');
+    await expect(rows.first().locator('mark')).toHaveText('jsmith');
+    await rows.first().click();
+    await expect(detail).toContainText('<b>Eve</b><U+202E>');
+    await page.getByRole('button', { name: 'Strike out jsmith' }).click();
+    await expect(status).toHaveText('0 of 300 events');
+  });
+
+  test('a malformed or runaway query keeps the last result, and the case stays usable', async ({ start }) => {
+    const { page, search, status } = await open(start);
+    await search.fill('user=jsmith');
+    await expect(status).toHaveText('3 of 300 events');
+    await search.fill('user=jsmith (x');
+    await expect(page.getByRole('alert')).toContainText('Character 13');
+    await search.fill('who=/(a+)+$/');
+    await expect(page.getByRole('alert')).toContainText('stopped after 2 s');
+    await expect(status).toHaveText('3 of 300 events');
+    await search.fill('evnet=/^back/');
+    await search.press('Enter');
+    await page.getByRole('button', { name: 'Did you mean event?' }).click();
+    await expect(status).toHaveText('1 of 300 events');
+  });
+
+  test('facets and the histogram write the query, and Back undoes each', async ({ start }) => {
+    const { page, search, status } = await open(start);
+    const events = page.getByRole('region', { name: 'By Event' });
+    await events.getByRole('button', { name: 'Exclude logout' }).click();
+    await events.getByRole('button', { name: /^login \d/ }).click();
+    await expect(search).toHaveValue('-event=logout event=login');
+    await expect(events.getByRole('listitem')).toHaveCount(1);
+    const before = await status.textContent();
+
+    const plot = await page.locator('.plot').boundingBox();
+    await page.mouse.move(plot.x + 2, plot.y + 20);
+    await page.mouse.down();
+    await page.mouse.move(plot.x + plot.width / 2, plot.y + 20);
+    await page.mouse.up();
+    await expect(search).toHaveValue(/event=login time>=2024-\S+Z time<2024-\S+Z$/);
+    await expect(status).not.toHaveText(before);
+    await page.getByRole('button', { name: 'Back', exact: true }).click();
+    await expect(status).toHaveText(before);
+  });
+
+  test('the keyboard completes, moves, shows context, copies, and goes back to the same position', async ({
+    start,
+  }) => {
+    const { app, page, search, status, rows, detail } = await open(start);
+    const { keyboard } = page;
+    const selected = page.locator('[role=row][aria-selected=true]');
+    await keyboard.press('/');
+    await keyboard.type('event=back');
+    await expect(page.getByRole('option')).toHaveText(['event=backup_created1']);
+    for (const key of ['ArrowDown', 'Enter']) await keyboard.press(key);
+    await expect(status).toHaveText('1 of 300 events');
+    for (const key of ['Escape', 'j']) await keyboard.press(key);
+    await expect(detail).toContainText('backup');
+
+    await keyboard.press('c');
+    await expect(search).toHaveValue('');
+    await expect(selected).toContainText('backup');
+    const firstRow = await rows.first().getAttribute('aria-rowindex');
+    await keyboard.press('k');
+    await expect(detail).toContainText('203.0.113.9');
+    await keyboard.press('Y');
+    await expect(page.getByText('Copied as JSON')).toBeVisible();
+    const copied = JSON.parse(await app.evaluate(({ clipboard }) => clipboard.readText()));
+    expect(copied).toMatchObject({
+      ip: '203.0.113.9',
+      sources: [{ file: 'box.log' }],
+      raw: [expect.stringContaining('BG[')],
+    });
+
+    await keyboard.press('o');
+    await expect(rows.first()).toHaveAttribute('aria-rowindex', '2');
+    await keyboard.press('Alt+ArrowLeft');
+    await expect(rows.first()).toHaveAttribute('aria-rowindex', firstRow);
+    await keyboard.press('t');
+    await keyboard.type('2030-01-01');
+    await keyboard.press('Enter');
+    await expect(selected).toHaveAttribute('aria-rowindex', '301');
+    await keyboard.press('?');
+    await expect(page.getByRole('dialog')).toContainText('Events around this one');
+  });
+
+  test('any field is a column, the zone can change, and indicators get their hits', async ({ start }) => {
+    const { page, rows, status } = await open(start);
+    await page.getByRole('button', { name: 'Columns' }).click();
+    await page.keyboard.type('target');
+    await page.getByRole('option', { name: /^target/ }).click();
+    await expect(rows.first().getByRole('gridcell').last()).toHaveText(/^(rep_client|web\/\w+)$/);
+    await page.getByRole('button', { name: 'Display zone' }).click();
+    await page.keyboard.type('Asia/Kolkata');
+    await page.keyboard.press('Enter');
+    await expect(rows.first()).toContainText('+05:30');
+
+    await page.getByRole('button', { name: 'Check a list of indicators' }).click();
+    await page
+      .getByLabel('Load a list from a file')
+      .setInputFiles(writeFiles({ 'list.txt': '203.0.113.0/28\nnobody\n' }));
+    await expect(page.getByRole('dialog').locator('tbody td:nth-child(3)')).toHaveText(['3', '0']);
+    await page.getByRole('button', { name: 'Show all hits' }).click();
+    await expect(status).toHaveText('3 of 300 events');
+  });
+});
