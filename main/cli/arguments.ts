@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 
-const COMMANDS = ['events', 'summary', 'help'];
+const COMMANDS = ['events', 'summary', 'history', 'state', 'diff', 'findings', 'help'];
 
 /** Switches that Chromium, Node or a test driver take, and that are none of the commands' business. */
 const RUNTIME_SWITCH =

@@ -3,6 +3,10 @@ import { VERSION } from '../../shared/version';
 import { systemCause } from '../read/read-fault';
 import { withoutRuntimeSwitches } from './arguments';
 import { addEvents } from './commands/events';
+import { addDiff } from './commands/diff';
+import { addFindings } from './commands/findings';
+import { addHistory } from './commands/history';
+import { addState } from './commands/state';
 import { addSummary } from './commands/summary';
 import { CommandError, showProgress, warn } from './terminal';
 
@@ -24,7 +28,7 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
     .addHelpText('after', AFTERWORD)
     .showHelpAfterError('Add --help for the usage.')
     .exitOverride();
-  for (const add of [addEvents, addSummary]) add(program);
+  for (const add of [addEvents, addSummary, addHistory, addState, addDiff, addFindings]) add(program);
 
   process.exitCode = 0;
   try {

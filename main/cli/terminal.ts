@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { visible } from '../../shared/text/visible';
 
 const BATCH_CHARACTERS = 1 << 16;
@@ -17,6 +16,8 @@ export function warn(message: string): void {
   process.stderr.write(`jumptrace: ${message.split('\n').map(visible).join('\n')}\n`);
 }
 
+const ignore = (): void => {};
+
 /** Writes to standard output as fast as it is read. A reader that leaves early, as `head` does, is no error. */
 export async function print(pieces: Iterable<string>): Promise<void> {
   const { stdout } = process;
@@ -29,7 +30,7 @@ export async function print(pieces: Iterable<string>): Promise<void> {
       });
     });
   // The callback above reports the error; without a listener it would also end the process.
-  void once(stdout, 'error');
+  if (!stdout.listeners('error').includes(ignore)) stdout.on('error', ignore);
   let batch = '';
   for (const piece of pieces) {
     batch += piece;

@@ -1,0 +1,23 @@
+import { type Command, Option } from 'commander';
+import { FINDING_FORMATS } from '../../../shared/export/finding-formats';
+import { formatted, textLines } from '../../../shared/export/state-formats';
+import { FINDINGS_CAUTION, SEVERITIES } from '../../../shared/findings/finding';
+import { RULES, runRules } from '../../../shared/findings/run-rules';
+import { modelOf } from '../../../shared/state/model';
+import { plural } from '../../../shared/text/quantities';
+import { evidenceCommand, formatOption, type InputOptions, loadCase } from '../load-case';
+import { print } from '../terminal';
+
+export function addFindings(program: Command): void {
+  evidenceCommand(program, 'findings', 'print the events that deserve attention first')
+    .addOption(new Option('--sort <order>', 'oldest or most severe first').choices(['time', 'severity']).default('time'))
+    .addOption(formatOption(FINDING_FORMATS))
+    .action(async (inputs: string[], options: InputOptions & { sort: string; format: keyof typeof FINDING_FORMATS }) => {
+      const model = modelOf((await loadCase(inputs, options)).engine.timeline);
+      const findings = await runRules(model);
+      if (options.sort === 'severity') findings.sort((a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity));
+      await print(formatted(findings, FINDING_FORMATS[options.format](model)));
+      if (options.format !== 'text') return;
+      await print([textLines([`${plural(findings.length, 'finding')}. ${FINDINGS_CAUTION}`, `Rules that ran: ${RULES.map(({ id }) => id).join(', ')}.`])]);
+    });
+}

@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { formatted, STATE_FORMATS, textLines } from '../../../shared/export/state-formats';
+import { outsideLog, UNKNOWN_CAUTION } from '../../../shared/state/coverage';
+import { modelOf } from '../../../shared/state/model';
+import { stateAt } from '../../../shared/state/snapshot';
+import { formatTime } from '../../../shared/time/format-time';
+import { UTC } from '../../../shared/time/zones';
+import { findKind, readTime } from '../entity-options';
+import { evidenceCommand, formatOption, type InputOptions, loadCase } from '../load-case';
+import { print, warn } from '../terminal';
+
+export function addState(program: Command): void {
+  evidenceCommand(program, 'state', 'print the configuration as it stood at a moment')
+    .requiredOption('--at <TIME>', 'ISO 8601, in UTC unless it has an offset', readTime)
+    .option('--kind <KIND>', 'only this kind, such as user, team or settings')
+    .addOption(formatOption(STATE_FORMATS))
+    .action(async (inputs: string[], options: InputOptions & { at: number; kind?: string; format: keyof typeof STATE_FORMATS }) => {
+      const model = modelOf((await loadCase(inputs, options)).engine.timeline);
+      const kinds = options.kind === undefined ? undefined : [findKind(model, options.kind)];
+      const moment = model.momentAt(options.at);
+      const outside = outsideLog(model, options.at, UTC);
+      if (outside) warn(outside);
+      if (options.format === 'text') await print([textLines([`Configuration at ${formatTime(options.at, UTC)}`, outside ?? UNKNOWN_CAUTION])]);
+      await print(formatted(stateAt(model, moment, kinds), STATE_FORMATS[options.format](model, moment)));
+    });
+}

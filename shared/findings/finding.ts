@@ -1,0 +1,43 @@
+import type { Entity } from '../state/entity';
+import type { Model } from '../state/model';
+
+/** From least to most. */
+export const SEVERITIES = ['info', 'low', 'medium', 'high', 'critical'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+/** What a rule saw. */
+export interface Lead {
+  severity: Severity;
+  /** One sentence with no full stop, which says no more than its lines do. */
+  title: string;
+  /** All the events that it rests on. */
+  events: number[];
+  /** The event that dates it, where that is not the first: earlier ones may be cited only as background. */
+  at?: number;
+  entity: Entity | null;
+  field?: string;
+  /** Replaces the rule's general innocent explanation. */
+  innocent?: string;
+}
+
+export interface Rule {
+  /** Public: scripts filter by it. */
+  id: string;
+  subject: 'Sign-in' | 'Accounts' | 'Access' | 'Covering tracks' | 'Taking and staging';
+  /** What it looks for, as a short phrase. */
+  name: string;
+  why: string;
+  innocent: string;
+  next: string;
+  find(model: Model): Iterable<Lead>;
+}
+
+export interface Finding extends Lead {
+  rule: Rule;
+  at: number;
+  /** The same for findings that share an account or an address and lie close in time. */
+  group: string;
+}
+
+export const FINDINGS_CAUTION =
+  'A finding is a lead, not a verdict, and having none does not show that the appliance was safe. The rules see only what this log holds.';

@@ -1,0 +1,107 @@
+import type { Kind } from '../catalog/kinds';
+import { firstIndex } from '../collections/search';
+import type { Subject } from './statements';
+
+/** Something that happened to an entity, at one event. */
+export interface Change extends Pick<Subject, 'verb' | 'only' | 'isRekeyed' | 'isInterfaceAssumed'> {
+  event: number;
+  /** The body that holds its statements; 0 where it has none. */
+  body: number;
+  isWhole: boolean;
+  /** Keys that it may have changed without saying to what. An incomplete message may have changed any. */
+  clouds?: readonly string[];
+  /** Its own event is about another entity: an owner was removed, or one that it names was renamed. */
+  isIndirect?: boolean;
+}
+
+/** An event about another entity that shows this one to exist. */
+export interface Sighting {
+  event: number;
+  name: string | null;
+}
+
+/** From one event up to, but not including, another. */
+export interface Stretch {
+  from: number;
+  to: number;
+}
+
+/** The events of one username on one interface of one site, and whose name it was when. */
+export interface Account {
+  site: Site;
+  username: string;
+  isOnAppliance: boolean;
+  events: Uint32Array;
+  holders: (Stretch & { entity: Entity })[];
+  /** Stands for the account wherever no holder is known. */
+  nameless: Entity | null;
+}
+
+export interface Entity {
+  /** Unique in the case, and the same whenever the same log is read. */
+  key: string;
+  site: Site;
+  kind: Kind;
+  id: string | null;
+  changes: Change[];
+  sightings: Sighting[];
+  /** The entities that it refers to, by the prefix of the fields that do. */
+  refers: Map<string, Entity>;
+  referrers: Set<Entity>;
+  /** By its `account:created`, in milliseconds. */
+  created: { time: number; event: number } | null;
+  /** The usernames under which it acts. */
+  accounts: (Stretch & { account: Account })[];
+}
+
+/** One installation. */
+export interface Site {
+  name: string;
+  /** When its log begins and ends, in milliseconds. */
+  span: { from: number; to: number };
+  restores: number[];
+  /** Messages that may have changed anything: incomplete or unidentified changes, and those that failed a checksum. */
+  doubts: { event: number; kind: string | null }[];
+  /** Users who changed their own name, where the log does not tell which users. */
+  unplacedRenames: number[];
+  entities: Map<string, Entity>;
+  accounts: Map<string, Account>;
+}
+
+/** A point between two events. All events before `position` have happened. */
+export interface Moment {
+  position: number;
+  time: number;
+}
+
+export const END = Number.POSITIVE_INFINITY;
+
+export function entityOf(site: Site, kind: Kind, id: string | null, namelessKey = ''): Entity {
+  const localKey = `${kind.name}:${id ?? `?${namelessKey}`}`;
+  let entity = site.entities.get(localKey);
+  if (!entity) {
+    entity = { key: `${localKey} ${site.name}`, site, kind, id, changes: [], sightings: [], refers: new Map(), referrers: new Set(), created: null, accounts: [] };
+    site.entities.set(localKey, entity);
+  }
+  return entity;
+}
+
+export const findEntity = (site: Site, kind: string, id: string): Entity | undefined => site.entities.get(`${kind}:${id}`);
+
+/** How many of some things in event order lie before a position. */
+export const countBefore = (items: readonly { event: number }[], position: number): number => firstIndex(0, items.length, (at) => items[at].event >= position);
+
+/** The first of some sorted events that lies in [from, to). */
+export function firstBetween(events: ArrayLike<number>, from: number, to: number): number | undefined {
+  const event: number | undefined = events[firstIndex(0, events.length, (at) => events[at] >= from)];
+  return event !== undefined && event < to ? event : undefined;
+}
+
+export function eventsBetween(events: Uint32Array, { from, to }: Stretch): Uint32Array {
+  const indexOf = (position: number): number => firstIndex(0, events.length, (at) => events[at] >= position);
+  return events.subarray(indexOf(from), indexOf(to));
+}
+
+export function insertChange(entity: Entity, change: Change): void {
+  entity.changes.splice(countBefore(entity.changes, change.event + 1), 0, change);
+}

@@ -1,0 +1,61 @@
+import { labelOf } from '../catalog';
+import { readExternalId } from '../catalog/fields/structured-values';
+import { getOrCreate } from '../collections/maps';
+import { perTimeline } from '../query/case-index';
+import { END, type Entity } from './entity';
+import type { Model } from './model';
+import { type NameSpan, nameSpans } from './names';
+
+/** An entity as a screen needs it for a link. */
+export interface EntityLabel {
+  key: string;
+  kind: string;
+  id: string | null;
+  site: string;
+  /** Its name, or else words that stand in for one. */
+  title: string;
+}
+
+const cachedNames = perTimeline(() => new Map<Entity, NameSpan[]>());
+
+/** By the first of its kind's naming keys that the log ever gives. */
+export function namesOf(model: Model, entity: Entity): NameSpan[] {
+  return getOrCreate(cachedNames(model.timeline), entity, () => {
+    if (entity.id === null) return entity.accounts.map(({ account, from, to }) => ({ name: account.username, from, to, event: account.events[0] }));
+    for (const key of entity.kind.nameKeys) {
+      const spans = nameSpans(entity, key, model.reader, 0);
+      if (spans.length > 0) return spans.map((span) => ({ ...span, name: readExternalId(span.name) }));
+    }
+    return [];
+  });
+}
+
+/** The name at a position, or else the nearest one. */
+export function nameAt(model: Model, entity: Entity, position: number): string | null {
+  const spans = namesOf(model, entity);
+  return (spans.find(({ to }) => position < to) ?? spans.at(-1))?.name ?? null;
+}
+
+export function titleAt(model: Model, entity: Entity, position = END): string {
+  const { kind, id, refers } = entity;
+  if (kind.name === 'settings') return `/${id} settings`;
+  if (kind.key?.length === 0) return kind.noun;
+  const name = nameAt(model, entity, position);
+  if (name !== null) return entity.accounts[0]?.account.isOnAppliance ? `${name} (/appliance)` : name;
+  if (refers.size === 0 || id === null) return `${kind.noun} #${id}`;
+  // A link is named by its ends, and by whatever else its id holds.
+  const ends = [...refers.values()].filter((end) => id.split('/').includes(end.id ?? '') && end.kind.name !== 'security_provider');
+  const named = ends.length > 0 ? ends : [...refers.values()];
+  const rest = id.split('/').slice(named.length).join('/');
+  return [...named.map((end) => titleAt(model, end, position)), kind.perField ? labelOf(kind.name, rest) : readExternalId(rest)].filter(Boolean).join(' › ');
+}
+
+export const labelAt = (model: Model, entity: Entity, position = END): EntityLabel => ({
+  key: entity.key,
+  kind: entity.kind.name,
+  id: entity.id,
+  site: entity.site.name,
+  title: titleAt(model, entity, position),
+});
+
+export const byTitle = new Intl.Collator('en', { numeric: true }).compare;

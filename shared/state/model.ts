@@ -1,0 +1,71 @@
+import { getOrCreate } from '../collections/maps';
+import type { Timeline } from '../engine/timeline';
+import { perTimeline } from '../query/case-index';
+import { Accounts } from './accounts';
+import { collectChanges } from './collect-changes';
+import type { Change, Entity, Moment, Site } from './entity';
+import { BodyReader, type Statements } from './statements';
+
+const NO_STATEMENTS: Statements = { before: new Map(), after: new Map(), written: new Set() };
+
+/** Every entity of a timeline with its changes. What each held at a moment is worked out from these on demand. */
+export class Model {
+  readonly reader: BodyReader;
+  readonly sites: Map<string, Site>;
+  readonly accounts: Accounts;
+  readonly changeEvents: Uint32Array;
+  readonly entities = new Map<string, Entity>();
+  private readonly byKind = new Map<string, Entity[]>();
+
+  constructor(readonly timeline: Timeline) {
+    this.reader = new BodyReader(timeline.table.dictionary);
+    const collected = collectChanges(timeline, this.reader);
+    this.sites = collected.sites;
+    this.changeEvents = collected.changeEvents;
+    this.accounts = new Accounts(timeline, this.reader, collected);
+    for (const site of this.sites.values()) {
+      for (const entity of site.entities.values()) {
+        this.entities.set(entity.key, entity);
+        getOrCreate(this.byKind, entity.kind.name, (): Entity[] => []).push(entity);
+      }
+    }
+  }
+
+  get kinds(): string[] {
+    return [...this.byKind.keys()];
+  }
+
+  ofKind(kind: string): readonly Entity[] {
+    return this.byKind.get(kind) ?? [];
+  }
+
+  statementsOf(change: Change): Statements {
+    return change.body === 0 ? NO_STATEMENTS : this.reader.statements(change.body, change, change.isWhole);
+  }
+
+  /** A logged field of an event. */
+  valueIn(event: number, key: string): string | undefined {
+    const { table, records } = this.timeline;
+    return table.dictionary.valueIn(table.body[records[event]], key);
+  }
+
+  /** An event at exactly this time has happened. */
+  momentAt(time: number): Moment {
+    const { timeline } = this;
+    const second = Math.floor(time / 1000);
+    const start = timeline.firstAtSecond(second);
+    let position = Math.min(timeline.timedCount, timeline.firstAtSecond(second + 1));
+    while (position > start && (timeline.timeAt(position - 1) ?? 0) > time) position--;
+    return { position, time };
+  }
+
+  momentBeside(event: number, side: 'before' | 'after'): Moment {
+    return { position: side === 'before' ? event : event + 1, time: this.timeline.timeAt(event) ?? this.end.time };
+  }
+
+  get end(): Moment {
+    return { position: this.timeline.timedCount, time: this.timeline.span?.to ?? 0 };
+  }
+}
+
+export const modelOf = perTimeline((timeline) => new Model(timeline));
