@@ -29,18 +29,32 @@ export function findKind(model: Model, text: string): string {
   const known = [...new Set([...model.kinds, ...KINDS.map((kind) => kind.name)])];
   if (known.includes(name)) return name;
   const [closest] = matchWithFuse(known, text.toLowerCase());
-  throw new CommandError(`There is no kind “${text}”.${closest === undefined ? '' : ` Did you mean ${known[closest]}?`} These logs have: ${model.kinds.join(', ')}.`, 2);
+  throw new CommandError(
+    `There is no kind “${text}”.${closest === undefined ? '' : ` Did you mean ${known[closest]}?`} These logs have: ${model.kinds.join(', ')}.`,
+    2,
+  );
 }
 
 export function findOneEntity(model: Model, kindText: string, idOrName: string, site: string | undefined): Entity {
   const kind = findKind(model, kindText);
   const list = (entities: Entity[]): string => entities.map((entity) => `\n  ${entityHeading(model, entity)}`).join('');
-  const named = entitiesNamed(model, kind, idOrName).filter((entity) => site === undefined || entity.site.name === site);
+  const named = entitiesNamed(model, kind, idOrName).filter(
+    (entity) => site === undefined || entity.site.name === site,
+  );
   // Attempts on a name while nobody had it are no rival to the account that did have it.
-  const identified = named.filter((entity) => entity.id !== null || !named.some((other) => other.id !== null && other.site === entity.site));
+  const identified = named.filter(
+    (entity) => entity.id !== null || !named.some((other) => other.id !== null && other.site === entity.site),
+  );
   if (identified.length === 1) return identified[0];
-  if (identified.length > 1) throw new CommandError(`“${idOrName}” is ambiguous. Give one of these by its id, and --site if they share it:${list(identified)}`, 2);
+  if (identified.length > 1)
+    throw new CommandError(
+      `“${idOrName}” is ambiguous. Give one of these by its id, and --site if they share it:${list(identified)}`,
+      2,
+    );
   const nearest = entitiesLike(model, idOrName).filter((entity) => entity.kind.name === kind);
   const offered = (nearest.length > 0 ? nearest : model.ofKind(kind)).slice(0, LISTED);
-  throw new CommandError(`These logs have no ${kind} “${idOrName}”.${offered.length > 0 ? ` ${nearest.length > 0 ? 'The nearest' : 'They have'}:${list(offered)}` : ''}`, 2);
+  throw new CommandError(
+    `These logs have no ${kind} “${idOrName}”.${offered.length > 0 ? ` ${nearest.length > 0 ? 'The nearest' : 'They have'}:${list(offered)}` : ''}`,
+    2,
+  );
 }

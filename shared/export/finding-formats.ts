@@ -33,7 +33,10 @@ export const FINDING_FORMATS = {
     header: '',
     line(finding) {
       const { severity, group, rule, title, why, innocent, next, sources, timeAssumed } = findingJson(model, finding);
-      const rest = sources.length > CITED_IN_TEXT ? ` and ${formatCount(sources.length - CITED_IN_TEXT)} more (all are in --format jsonl)` : '';
+      const rest =
+        sources.length > CITED_IN_TEXT
+          ? ` and ${formatCount(sources.length - CITED_IN_TEXT)} more (all are in --format jsonl)`
+          : '';
       return textLines([
         `${formatTime(model.timeline.timeAt(finding.at), UTC)}${timeAssumed ? ' (assumed)' : ''}  ${severity.toUpperCase()}  ${rule}  group ${group}`,
         `  ${title}`,
@@ -47,10 +50,41 @@ export const FINDING_FORMATS = {
   }),
   jsonl: (model: Model): Format<Finding> => ({ header: '', line: (finding) => jsonLine(findingJson(model, finding)) }),
   csv: (model: Model): Format<Finding> => ({
-    header: BYTE_ORDER_MARK + csvLine(['time', 'severity', 'rule', 'group', 'title', 'kind', 'id', 'field', 'why', 'innocent', 'next', 'sources']),
+    header:
+      BYTE_ORDER_MARK +
+      csvLine([
+        'time',
+        'severity',
+        'rule',
+        'group',
+        'title',
+        'kind',
+        'id',
+        'field',
+        'why',
+        'innocent',
+        'next',
+        'sources',
+      ]),
     line(finding) {
-      const { time, severity, rule, group, title, entity, field, why, innocent, next, sources } = findingJson(model, finding);
-      return csvLine([time, severity, rule, group, title, entity.kind, entity.id, field ?? null, why, innocent, next, citeAll(sources)]);
+      const { time, severity, rule, group, title, entity, field, why, innocent, next, sources } = findingJson(
+        model,
+        finding,
+      );
+      return csvLine([
+        time,
+        severity,
+        rule,
+        group,
+        title,
+        entity.kind,
+        entity.id,
+        field ?? null,
+        why,
+        innocent,
+        next,
+        citeAll(sources),
+      ]);
     },
   }),
 };

@@ -1,5 +1,5 @@
-import { labelOf, readValue } from '../catalog';
 import type { SourceLine } from '../case/evidence';
+import { labelOf, readValue } from '../catalog';
 import { sourcesOf } from '../engine/log-event';
 import { Basis } from '../engine/time-basis';
 import type { Entity, Moment } from '../state/entity';
@@ -21,13 +21,21 @@ export function sourceOf({ timeline }: Model, event: number): SourceLine {
   return { file, line };
 }
 
-export const isTimeAssumed = ({ timeline }: Model, event: number): boolean => timeline.times.bases[timeline.records[event]] === Basis.assumed;
+export const isTimeAssumed = ({ timeline }: Model, event: number): boolean =>
+  timeline.times.bases[timeline.records[event]] === Basis.assumed;
 
-export const citeEvent = (model: Model, event: number): string => `${cite(sourceOf(model, event))}${isTimeAssumed(model, event) ? ', assumed time' : ''}`;
+export const citeEvent = (model: Model, event: number): string =>
+  `${cite(sourceOf(model, event))}${isTimeAssumed(model, event) ? ', assumed time' : ''}`;
 
 function identity(model: Model, entity: Entity, position: number): Record<string, string | null> {
   const isOnAppliance = entity.accounts[0]?.account.isOnAppliance;
-  return { site: entity.site.name, kind: entity.kind.name, id: entity.id, name: nameAt(model, entity, position), ...(isOnAppliance && { interface: 'appliance' }) };
+  return {
+    site: entity.site.name,
+    kind: entity.kind.name,
+    id: entity.id,
+    name: nameAt(model, entity, position),
+    ...(isOnAppliance && { interface: 'appliance' }),
+  };
 }
 
 export const entityHeading = (model: Model, entity: Entity, position?: number): string =>
@@ -40,7 +48,10 @@ function spell(entity: Entity, key: string, value: string): string {
   return value === '' ? '(empty)' : text === value ? value : `${value} (${text})`;
 }
 
-function valueJson(model: Model, { value, basis, event, later, isInterfaceAssumed }: KnownValue): Record<string, unknown> {
+function valueJson(
+  model: Model,
+  { value, basis, event, later, isInterfaceAssumed }: KnownValue,
+): Record<string, unknown> {
   return {
     value,
     basis,
@@ -54,11 +65,17 @@ export const STATE_FORMATS = {
   text: (model: Model, { position }: Moment): Format<EntityState> => ({
     header: '',
     line({ entity, presence, fields }) {
-      const rows = [...fields].sort(([a], [b]) => (a < b ? -1 : 1)).map(([key, { value, basis, event, later, isInterfaceAssumed }]) => {
-        const dispute = later ? `; later ${spell(entity, key, later.value)}, ${citeEvent(model, later.event)}` : '';
-        return `  ${key} = ${spell(entity, key, value)}  [${basis}, ${citeEvent(model, event)}${dispute}${isInterfaceAssumed ? '; interface assumed' : ''}]`;
-      });
-      return textLines(['', `${entityHeading(model, entity, position)}  [${presence.basis}, ${citeEvent(model, presence.event)}]`, ...(rows.length > 0 ? rows : ['  No field is known.'])]);
+      const rows = [...fields]
+        .sort(([a], [b]) => (a < b ? -1 : 1))
+        .map(([key, { value, basis, event, later, isInterfaceAssumed }]) => {
+          const dispute = later ? `; later ${spell(entity, key, later.value)}, ${citeEvent(model, later.event)}` : '';
+          return `  ${key} = ${spell(entity, key, value)}  [${basis}, ${citeEvent(model, event)}${dispute}${isInterfaceAssumed ? '; interface assumed' : ''}]`;
+        });
+      return textLines([
+        '',
+        `${entityHeading(model, entity, position)}  [${presence.basis}, ${citeEvent(model, presence.event)}]`,
+        ...(rows.length > 0 ? rows : ['  No field is known.']),
+      ]);
     },
   }),
   jsonl: (model: Model, { position }: Moment): Format<EntityState> => ({
@@ -72,16 +89,28 @@ export const STATE_FORMATS = {
       }),
   }),
   csv: (model: Model, { position }: Moment): Format<EntityState> => ({
-    header: BYTE_ORDER_MARK + csvLine(['site', 'kind', 'id', 'name', 'field', 'value', 'basis', 'laterValue', 'source']),
+    header:
+      BYTE_ORDER_MARK + csvLine(['site', 'kind', 'id', 'name', 'field', 'value', 'basis', 'laterValue', 'source']),
     line({ entity, presence, fields }) {
       const { site, kind, id, name } = identity(model, entity, position);
-      const rows = [...fields].map(([key, { value, basis, later, event }]) => [key, value, basis, later?.value ?? null, citeEvent(model, event)]);
-      return (rows.length > 0 ? rows : [[null, null, presence.basis, null, citeEvent(model, presence.event)]]).map((row) => csvLine([site, kind, id, name, ...row])).join('');
+      const rows = [...fields].map(([key, { value, basis, later, event }]) => [
+        key,
+        value,
+        basis,
+        later?.value ?? null,
+        citeEvent(model, event),
+      ]);
+      return (rows.length > 0 ? rows : [[null, null, presence.basis, null, citeEvent(model, presence.event)]])
+        .map((row) => csvLine([site, kind, id, name, ...row]))
+        .join('');
     },
   }),
 };
 
-const differenceRow = (model: Model, { entity, change, field, from, to, event }: Difference): Record<string, string | null> => ({
+const differenceRow = (
+  model: Model,
+  { entity, change, field, from, to, event }: Difference,
+): Record<string, string | null> => ({
   ...identity(model, entity, event + 1),
   change,
   field,
@@ -97,9 +126,12 @@ export const DIFF_FORMATS = {
   text: (model: Model): Format<Difference> => ({
     header: '',
     line({ entity, change, field, from, to, event }) {
-      const side = (known: KnownValue | null): string => (known ? `${known.value || '(empty)'}${known.basis === 'logged' ? '' : ` (${known.basis})`}` : 'unknown');
+      const side = (known: KnownValue | null): string =>
+        known ? `${known.value || '(empty)'}${known.basis === 'logged' ? '' : ` (${known.basis})`}` : 'unknown';
       const what = field === null ? '' : `: ${labelOf(entity.kind.name, field)} (${field}) ${side(from)} → ${side(to)}`;
-      return textLines([`${change.padEnd(8)}${entityHeading(model, entity, event + 1)}${what}  [${citeEvent(model, event)}]`]);
+      return textLines([
+        `${change.padEnd(8)}${entityHeading(model, entity, event + 1)}${what}  [${citeEvent(model, event)}]`,
+      ]);
     },
   }),
   jsonl: (model: Model): Format<Difference> => ({

@@ -12,13 +12,22 @@ const CLIENT_ID = /^[0-9a-f]{40}$/i;
 const NOBODY = 0xffff_ffff;
 const NO_EVENTS = new Uint32Array(0);
 
-const accountKey = (username: string, isOnAppliance: boolean): string => `${isOnAppliance ? '/appliance ' : ''}${username.toLowerCase()}`;
+const accountKey = (username: string, isOnAppliance: boolean): string =>
+  `${isOnAppliance ? '/appliance ' : ''}${username.toLowerCase()}`;
 
 function accountOf(site: Site, username: string, isOnAppliance: boolean): Account {
-  return getOrCreate(site.accounts, accountKey(username, isOnAppliance), () => ({ site, username, isOnAppliance, events: NO_EVENTS, holders: [], nameless: null }));
+  return getOrCreate(site.accounts, accountKey(username, isOnAppliance), () => ({
+    site,
+    username,
+    isOnAppliance,
+    events: NO_EVENTS,
+    holders: [],
+    nameless: null,
+  }));
 }
 
-export const findAccount = (site: Site, username: string): Account | undefined => site.accounts.get(username.toLowerCase());
+export const findAccount = (site: Site, username: string): Account | undefined =>
+  site.accounts.get(username.toLowerCase());
 
 /** Every entity that may have had the account's name at an event. None is picked from several. */
 export const holdersAt = (account: Account | undefined, event: number): Entity[] => [
@@ -46,7 +55,9 @@ export class Accounts {
     for (const { event, site, subject } of collected.namedOnly) {
       // With its id lost, the name still tells whose values can no longer be trusted.
       const holders = subject.kind.name === 'user' ? holdersAt(findAccount(site, subject.name ?? ''), event) : [];
-      if (!timeline.isComplete(timeline.records[event])) for (const entity of holders) insertChange(entity, { event, verb: 'changed', body: 0, isWhole: false, isIndirect: true });
+      if (!timeline.isComplete(timeline.records[event]))
+        for (const entity of holders)
+          insertChange(entity, { event, verb: 'changed', body: 0, isWhole: false, isIndirect: true });
     }
     for (const account of this.all) this.addNameless(account);
   }
@@ -78,7 +89,10 @@ export class Accounts {
     const kind = reader.kindOf(body)?.kind;
     if (kind?.name === 'settings') return reader.subjects(body).some(({ id }) => id === 'appliance');
     if (kind) return kind.onAppliance === true;
-    const isApplianceAction = /^(reboot|starting_support_tunnel|admin_password_reset_to_factory_default|certificate_export)$/.test(reader.eventOf(body) ?? '');
+    const isApplianceAction =
+      /^(reboot|starting_support_tunnel|admin_password_reset_to_factory_default|certificate_export)$/.test(
+        reader.eventOf(body) ?? '',
+      );
     return isApplianceAction || this.timeline.table.dictionary.valueIn(body, 'target') === 'web/appliance';
   }
 
@@ -90,7 +104,9 @@ export class Accounts {
     const numberOf = new Map<Account, number>();
     const register = (place: number, who: number): number => {
       const { username } = index.actorOf(who);
-      const site = collected.sites.get(installationOf(table.dictionary.pairValues[place >>> 1])) ?? (collected.sites.size === 1 ? [...collected.sites.values()][0] : undefined);
+      const site =
+        collected.sites.get(installationOf(table.dictionary.pairValues[place >>> 1])) ??
+        (collected.sites.size === 1 ? [...collected.sites.values()][0] : undefined);
       if (username === null || !site) return NOBODY;
       const account = accountOf(site, username, (place & 1) === 1);
       return getOrCreate(numberOf, account, () => this.all.push(account));
@@ -127,8 +143,13 @@ export class Accounts {
   }
 
   private claimNames(entity: Entity): void {
-    for (const { account } of entity.accounts) account.holders = account.holders.filter((holder) => holder.entity !== entity);
-    entity.accounts = this.namesOf(entity).map(({ name, from, to }) => ({ account: accountOf(entity.site, name, false), from, to }));
+    for (const { account } of entity.accounts)
+      account.holders = account.holders.filter((holder) => holder.entity !== entity);
+    entity.accounts = this.namesOf(entity).map(({ name, from, to }) => ({
+      account: accountOf(entity.site, name, false),
+      from,
+      to,
+    }));
     for (const { account, from, to } of entity.accounts) account.holders.push({ entity, from, to });
   }
 
@@ -140,11 +161,19 @@ export class Accounts {
     const account = this.of(event);
     if (account?.isOnAppliance) return;
     // `who` may hold the name from before a rename or from after it.
-    const [oldName, newName] = ['old_username', 'new_username'].map((key) => findAccount(site, dictionary.valueIn(body, key) ?? ''));
-    const holders = [oldName, account, newName].map((each) => holdersAt(each, event)).find((found) => found.length > 0) ?? [];
+    const [oldName, newName] = ['old_username', 'new_username'].map((key) =>
+      findAccount(site, dictionary.valueIn(body, key) ?? ''),
+    );
+    const holders =
+      [oldName, account, newName].map((each) => holdersAt(each, event)).find((found) => found.length > 0) ?? [];
     const isStated = holders.length === 1 && keys.some((key) => dictionary.valueIn(body, `new_${key}`) !== undefined);
     for (const entity of holders) {
-      insertChange(entity, { event, verb: 'changed', isWhole: true, ...(isStated ? { body } : { body: 0, clouds: keys }) });
+      insertChange(entity, {
+        event,
+        verb: 'changed',
+        isWhole: true,
+        ...(isStated ? { body } : { body: 0, clouds: keys }),
+      });
       if (keys.includes('username')) this.claimNames(entity);
     }
     if (holders.length === 0 && keys.includes('username')) site.unplacedRenames.push(event);
@@ -158,10 +187,17 @@ export class Accounts {
       gaps.push({ from, to: held.from });
       from = Math.max(from, held.to);
     }
-    const used = [...gaps, { from, to: Number.POSITIVE_INFINITY }].filter((gap) => gap.from < gap.to && eventsBetween(account.events, gap).length > 0);
+    const used = [...gaps, { from, to: Number.POSITIVE_INFINITY }].filter(
+      (gap) => gap.from < gap.to && eventsBetween(account.events, gap).length > 0,
+    );
     if (used.length === 0) return;
     const { site, username, isOnAppliance } = account;
-    account.nameless = entityOf(site, kindNamed(CLIENT_ID.test(username) ? 'api_account' : 'user'), null, accountKey(username, isOnAppliance));
+    account.nameless = entityOf(
+      site,
+      kindNamed(CLIENT_ID.test(username) ? 'api_account' : 'user'),
+      null,
+      accountKey(username, isOnAppliance),
+    );
     account.nameless.accounts = used.map((gap) => ({ ...gap, account }));
   }
 }

@@ -25,7 +25,15 @@ export function collectChanges(timeline: Timeline, reader: BodyReader): Collecte
   const { dictionary } = table;
   const collected: Collected = { sites: new Map(), changeEvents: new Uint32Array(0), selfService: [], namedOnly: [] };
   const siteNamed = (name: string): Site =>
-    getOrCreate(collected.sites, installationOf(name), () => ({ name: installationOf(name), span: { from: END, to: 0 }, restores: [], doubts: [], unplacedRenames: [], entities: new Map(), accounts: new Map() }));
+    getOrCreate(collected.sites, installationOf(name), () => ({
+      name: installationOf(name),
+      span: { from: END, to: 0 },
+      restores: [],
+      doubts: [],
+      unplacedRenames: [],
+      entities: new Map(),
+      accounts: new Map(),
+    }));
 
   const matters = new Uint8Array(dictionary.bodies.size);
   for (let body = 0; body < matters.length; body++) {
@@ -33,7 +41,10 @@ export function collectChanges(timeline: Timeline, reader: BodyReader): Collecte
     if (name === null || name === RESTORE || SELF_SERVICE_KEYS.has(name) || reader.kindOf(body)) matters[body] = 1;
   }
   const candidates = new IntList();
-  const [firstOfSite, lastOfSite] = [new Int32Array(dictionary.pairCount).fill(-1), new Int32Array(dictionary.pairCount)];
+  const [firstOfSite, lastOfSite] = [
+    new Int32Array(dictionary.pairCount).fill(-1),
+    new Int32Array(dictionary.pairCount),
+  ];
   const bodySites = dictionary.bodySites.items;
   for (let event = 0, end = timeline.timedCount; event < end; event++) {
     const body = table.body[records[event]];
@@ -63,10 +74,12 @@ export function collectChanges(timeline: Timeline, reader: BodyReader): Collecte
       for (const site of known ? [known] : collected.sites.values()) site.doubts.push({ event, kind });
       continue;
     }
-    const site = siteName === undefined ? (collected.sites.values().next().value ?? siteNamed('')) : siteNamed(siteName);
+    const site =
+      siteName === undefined ? (collected.sites.values().next().value ?? siteNamed('')) : siteNamed(siteName);
     if (site.span.from === END && timeline.span) site.span = { ...timeline.span };
     if (name === RESTORE) site.restores.push(event);
-    else if (kind === null && dictionary.valueIn(body, 'status') !== 'failure') collected.selfService.push({ event, site });
+    else if (kind === null && dictionary.valueIn(body, 'status') !== 'failure')
+      collected.selfService.push({ event, site });
 
     const subjects = reader.subjects(body);
     if (!isWhole && subjects.length === 0) site.doubts.push({ event, kind });
@@ -76,11 +89,18 @@ export function collectChanges(timeline: Timeline, reader: BodyReader): Collecte
       if (subject.id === null && subject.name !== null) collected.namedOnly.push({ event, site, subject });
     }
   }
-  for (const site of collected.sites.values()) for (const entity of site.entities.values()) followReferences(entity, reader);
+  for (const site of collected.sites.values())
+    for (const entity of site.entities.values()) followReferences(entity, reader);
   return { ...collected, changeEvents: changeEvents.view() };
 }
 
-function addChange(timeline: Timeline, reader: BodyReader, site: Site, subject: Subject, at: Pick<Change, 'event' | 'body' | 'isWhole'>): void {
+function addChange(
+  timeline: Timeline,
+  reader: BodyReader,
+  site: Site,
+  subject: Subject,
+  at: Pick<Change, 'event' | 'body' | 'isWhole'>,
+): void {
   const { kind, verb, only, isRekeyed, isInterfaceAssumed } = subject;
   const entity = entityOf(site, kind, subject.id);
   const last = entity.changes.at(-1);
@@ -111,7 +131,11 @@ function followReferences(entity: Entity, reader: BodyReader): void {
       const last = entity.changes[countBefore(entity.changes, event) - 1];
       if (verb === 'removed' && entity.kind.owners?.includes(prefix)) {
         if (last && last.verb !== 'removed') insertChange(entity, { ...indirect, verb });
-      } else if (verb === 'changed' && !isIndirect && ['name', 'username'].some((key) => reader.lookUp(body, key) !== reader.lookUp(body, key, true))) {
+      } else if (
+        verb === 'changed' &&
+        !isIndirect &&
+        ['name', 'username'].some((key) => reader.lookUp(body, key) !== reader.lookUp(body, key, true))
+      ) {
         insertChange(entity, { ...indirect, verb, clouds: [`${prefix}:name`, `${prefix}:username`] });
       }
     }

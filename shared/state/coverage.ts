@@ -2,11 +2,15 @@ import { formatTime } from '../time/format-time';
 import type { Zone } from '../time/zones';
 import type { Model } from './model';
 
-export const UNKNOWN_CAUTION = 'Only what some line mentions is here. Anything that did not change during the log is unknown, not absent.';
+export const UNKNOWN_CAUTION =
+  'Only what some line mentions is here. Anything that did not change during the log is unknown, not absent.';
 
 /** A warning where the log does not cover a moment. */
 export function outsideLog({ timeline: { span } }: Model, time: number, zone: Zone): string | null {
   if (!span) return 'No event has a time, so nothing can be placed at a moment.';
-  if (time < span.from) return `This moment is before the log begins, at ${formatTime(span.from, zone)}. Nothing is known about it.`;
-  return time > span.to ? `This moment is after the log ends, at ${formatTime(span.to, zone)}. This is the state at that end; anything may have changed since.` : null;
+  if (time < span.from)
+    return `This moment is before the log begins, at ${formatTime(span.from, zone)}. Nothing is known about it.`;
+  return time > span.to
+    ? `This moment is after the log ends, at ${formatTime(span.to, zone)}. This is the state at that end; anything may have changed since.`
+    : null;
 }

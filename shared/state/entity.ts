@@ -80,16 +80,29 @@ export function entityOf(site: Site, kind: Kind, id: string | null, namelessKey 
   const localKey = `${kind.name}:${id ?? `?${namelessKey}`}`;
   let entity = site.entities.get(localKey);
   if (!entity) {
-    entity = { key: `${localKey} ${site.name}`, site, kind, id, changes: [], sightings: [], refers: new Map(), referrers: new Set(), created: null, accounts: [] };
+    entity = {
+      key: `${localKey} ${site.name}`,
+      site,
+      kind,
+      id,
+      changes: [],
+      sightings: [],
+      refers: new Map(),
+      referrers: new Set(),
+      created: null,
+      accounts: [],
+    };
     site.entities.set(localKey, entity);
   }
   return entity;
 }
 
-export const findEntity = (site: Site, kind: string, id: string): Entity | undefined => site.entities.get(`${kind}:${id}`);
+export const findEntity = (site: Site, kind: string, id: string): Entity | undefined =>
+  site.entities.get(`${kind}:${id}`);
 
 /** How many of some things in event order lie before a position. */
-export const countBefore = (items: readonly { event: number }[], position: number): number => firstIndex(0, items.length, (at) => items[at].event >= position);
+export const countBefore = (items: readonly { event: number }[], position: number): number =>
+  firstIndex(0, items.length, (at) => items[at].event >= position);
 
 /** The first of some sorted events that lies in [from, to). */
 export function firstBetween(events: ArrayLike<number>, from: number, to: number): number | undefined {

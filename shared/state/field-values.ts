@@ -31,10 +31,12 @@ function statementsBehind(model: Model, entity: Entity, position: number, only?:
     const { before, after } = model.statementsOf(change);
     const isRestored = firstBetween(entity.site.restores, change.event, position) !== undefined;
     const note = (key: string, value: string | undefined, isDoubted: boolean): void => {
-      if (value !== undefined && !found.has(key)) found.set(key, { value, change, isClouded: isDoubted || isAllClouded || isRestored || clouded.has(key) });
+      if (value !== undefined && !found.has(key))
+        found.set(key, { value, change, isClouded: isDoubted || isAllClouded || isRestored || clouded.has(key) });
     };
     for (const key of only === undefined ? after.keys() : [only]) note(key, after.get(key), false);
-    if (!change.isWhole) for (const key of only === undefined ? before.keys() : [only]) note(key, before.get(key), true);
+    if (!change.isWhole)
+      for (const key of only === undefined ? before.keys() : [only]) note(key, before.get(key), true);
     if (change.verb === 'added' || (only !== undefined && found.size > 0)) break;
     isAllClouded ||= !change.isWhole;
     for (const key of change.clouds ?? []) clouded.add(key);
@@ -53,7 +55,8 @@ function statementsAhead(model: Model, entity: Entity, position: number, only?: 
     const { before, written } = model.statementsOf(change);
     for (const key of only === undefined ? before.keys() : [only]) {
       const value = before.get(key);
-      if (value !== undefined && !found.has(key) && !closed.has(key)) found.set(key, { value, change, isClouded: false });
+      if (value !== undefined && !found.has(key) && !closed.has(key))
+        found.set(key, { value, change, isClouded: false });
     }
     if (change.verb === 'removed' || !change.isWhole || (only !== undefined && found.size > 0)) break;
     for (const key of [...written, ...(change.clouds ?? [])]) closed.add(key);
@@ -93,4 +96,5 @@ export function fieldsAt(model: Model, entity: Entity, { position }: Moment, onl
   return fields;
 }
 
-export const fieldAt = (model: Model, entity: Entity, moment: Moment, key: string): KnownValue | undefined => fieldsAt(model, entity, moment, key).get(key);
+export const fieldAt = (model: Model, entity: Entity, moment: Moment, key: string): KnownValue | undefined =>
+  fieldsAt(model, entity, moment, key).get(key);

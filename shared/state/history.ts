@@ -12,46 +12,71 @@ import { installationOf } from './statements';
 /** The policy memberships that name a user by username or external id, and so do not refer to its id. */
 export function membershipsNaming(model: Model, user: Entity): Entity[] {
   if (user.kind.name !== 'user') return [];
-  const externalId = user.changes.map(({ body }) => body !== 0 && model.reader.lookUp(body, 'external_id')).find(Boolean);
+  const externalId = user.changes
+    .map(({ body }) => body !== 0 && model.reader.lookUp(body, 'external_id'))
+    .find(Boolean);
   return model.ofKind('group_policy_member').filter((link) => {
     const name = link.id?.slice(link.id.indexOf('/') + 1) ?? '';
-    return link.site === user.site && (name === externalId || link.changes.some(({ event }) => holdersAt(findAccount(user.site, name), event).includes(user)));
+    return (
+      link.site === user.site &&
+      (name === externalId ||
+        link.changes.some(({ event }) => holdersAt(findAccount(user.site, name), event).includes(user)))
+    );
   });
 }
 
 /** The events that change an entity, or a link or a part of it. */
 export function eventsAbout(model: Model, entity: Entity): number[] {
   const own = entity.changes.filter(({ isIndirect, verb, isWhole }) => !isIndirect || verb === 'removed' || !isWhole);
-  const named = membershipsNaming(model, entity).flatMap(({ changes }) => changes.filter(({ isIndirect }) => !isIndirect));
+  const named = membershipsNaming(model, entity).flatMap(({ changes }) =>
+    changes.filter(({ isIndirect }) => !isIndirect),
+  );
   return [...new Set([...own, ...entity.sightings, ...named].map(({ event }) => event))].sort((a, b) => a - b);
 }
 
 /** Those, and all that it did itself. */
-export const historyOf = (model: Model, entity: Entity): Uint32Array => Uint32Array.from(new Set([...eventsAbout(model, entity), ...model.accounts.actionsOf(entity)])).sort();
+export const historyOf = (model: Model, entity: Entity): Uint32Array =>
+  Uint32Array.from(new Set([...eventsAbout(model, entity), ...model.accounts.actionsOf(entity)])).sort();
 
 /** The entities that a name in an event can stand for. */
 export function resolveMention(model: Model, event: number, mention: Mention | 'actor'): Entity[] {
   if (mention === 'actor') return model.accounts.actorsOf(event);
   const { table, records } = model.timeline;
   const body = table.body[records[event]];
-  const site = model.sites.get(installationOf(model.reader.siteOf(body) ?? '')) ?? (model.sites.size === 1 ? [...model.sites.values()][0] : undefined);
+  const site =
+    model.sites.get(installationOf(model.reader.siteOf(body) ?? '')) ??
+    (model.sites.size === 1 ? [...model.sites.values()][0] : undefined);
   if (!site) return [];
-  const ids = [mention.id, ...model.reader.subjects(body).filter(({ kind }) => kind.name === mention.kind).map(({ id }) => id)];
+  const ids = [
+    mention.id,
+    ...model.reader
+      .subjects(body)
+      .filter(({ kind }) => kind.name === mention.kind)
+      .map(({ id }) => id),
+  ];
   const identified = ids.map((id) => (id === null ? undefined : findEntity(site, mention.kind, id))).find(Boolean);
   if (identified || mention.name === null) return identified ? [identified] : [];
   const account = mention.kind === 'user' ? findAccount(site, mention.name) : undefined;
   const holders = holdersAt(account, event);
   if (holders.length > 0) return holders;
-  return account?.nameless ? [account.nameless] : entitiesNamed(model, mention.kind, mention.name).filter((entity) => entity.site === site);
+  return account?.nameless
+    ? [account.nameless]
+    : entitiesNamed(model, mention.kind, mention.name).filter((entity) => entity.site === site);
 }
 
-export const allNamesOf = (model: Model, entity: Entity): string[] => [...new Set([titleAt(model, entity), ...namesOf(model, entity).map(({ name }) => name)])];
+export const allNamesOf = (model: Model, entity: Entity): string[] => [
+  ...new Set([titleAt(model, entity), ...namesOf(model, entity).map(({ name }) => name)]),
+];
 
 /** By id, or else by any name that it ever had, ignoring case. */
 export function entitiesNamed(model: Model, kind: string, idOrName: string): Entity[] {
   const entities = model.ofKind(kind);
   const byId = entities.filter(({ id }) => id === idOrName);
-  return byId.length > 0 ? byId : entities.filter((entity) => searchableNames(model, entity).some((name) => name.toLowerCase() === idOrName.toLowerCase()));
+  return byId.length > 0
+    ? byId
+    : entities.filter((entity) =>
+        searchableNames(model, entity).some((name) => name.toLowerCase() === idOrName.toLowerCase()),
+      );
 }
 
 export function displayNameOf(model: Model, entity: Entity): string | null {
@@ -60,11 +85,14 @@ export function displayNameOf(model: Model, entity: Entity): string | null {
   return (body && keys.map((key) => model.reader.lookUp(body, key, true)).find(Boolean)) || null;
 }
 
-const searchableNames = (model: Model, entity: Entity): string[] => [...allNamesOf(model, entity), displayNameOf(model, entity) ?? ''].filter(Boolean);
+const searchableNames = (model: Model, entity: Entity): string[] =>
+  [...allNamesOf(model, entity), displayNameOf(model, entity) ?? ''].filter(Boolean);
 
 const nameIndex = perTimeline((timeline) => {
   const model = modelOf(timeline);
-  const entries = [...model.entities.values()].flatMap((entity) => searchableNames(model, entity).map((name) => ({ entity, name: fold(name) })));
+  const entries = [...model.entities.values()].flatMap((entity) =>
+    searchableNames(model, entity).map((name) => ({ entity, name: fold(name) })),
+  );
   return { entries, matcher: new CloseMatcher(entries.map(({ name }) => name)) };
 });
 

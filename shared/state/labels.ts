@@ -21,7 +21,13 @@ const cachedNames = perTimeline(() => new Map<Entity, NameSpan[]>());
 /** By the first of its kind's naming keys that the log ever gives. */
 export function namesOf(model: Model, entity: Entity): NameSpan[] {
   return getOrCreate(cachedNames(model.timeline), entity, () => {
-    if (entity.id === null) return entity.accounts.map(({ account, from, to }) => ({ name: account.username, from, to, event: account.events[0] }));
+    if (entity.id === null)
+      return entity.accounts.map(({ account, from, to }) => ({
+        name: account.username,
+        from,
+        to,
+        event: account.events[0],
+      }));
     for (const key of entity.kind.nameKeys) {
       const spans = nameSpans(entity, key, model.reader, 0);
       if (spans.length > 0) return spans.map((span) => ({ ...span, name: readExternalId(span.name) }));
@@ -44,10 +50,17 @@ export function titleAt(model: Model, entity: Entity, position = END): string {
   if (name !== null) return entity.accounts[0]?.account.isOnAppliance ? `${name} (/appliance)` : name;
   if (refers.size === 0 || id === null) return `${kind.noun} #${id}`;
   // A link is named by its ends, and by whatever else its id holds.
-  const ends = [...refers.values()].filter((end) => id.split('/').includes(end.id ?? '') && end.kind.name !== 'security_provider');
+  const ends = [...refers.values()].filter(
+    (end) => id.split('/').includes(end.id ?? '') && end.kind.name !== 'security_provider',
+  );
   const named = ends.length > 0 ? ends : [...refers.values()];
   const rest = id.split('/').slice(named.length).join('/');
-  return [...named.map((end) => titleAt(model, end, position)), kind.perField ? labelOf(kind.name, rest) : readExternalId(rest)].filter(Boolean).join(' › ');
+  return [
+    ...named.map((end) => titleAt(model, end, position)),
+    kind.perField ? labelOf(kind.name, rest) : readExternalId(rest),
+  ]
+    .filter(Boolean)
+    .join(' › ');
 }
 
 export const labelAt = (model: Model, entity: Entity, position = END): EntityLabel => ({

@@ -39,7 +39,8 @@ export function nameSpans(entity: Entity, key: string, reader: BodyReader, born:
   let isGone = false;
   let seen = 0;
   const sightUntil = (position: number): void => {
-    for (; seen < sightings.length && sightings[seen].event < position; seen++) if (!isGone) see(sightings[seen].name, sightings[seen].event);
+    for (; seen < sightings.length && sightings[seen].event < position; seen++)
+      if (!isGone) see(sightings[seen].name, sightings[seen].event);
   };
   for (const change of entity.changes) {
     const { event, body, verb } = change;
@@ -49,7 +50,8 @@ export function nameSpans(entity: Entity, key: string, reader: BodyReader, born:
     if (verb === 'added') close(event);
     else see(before, event);
     if (verb === 'removed' || clouds(change, key) || (verb === 'changed' && after !== before)) close(event + 1);
-    if (verb !== 'removed' && !clouds(change, key)) see(after, verb === 'added' ? event : event + Number(after !== before));
+    if (verb !== 'removed' && !clouds(change, key))
+      see(after, verb === 'added' ? event : event + Number(after !== before));
     if (open) open.event = Math.min(open.event, event);
     isGone = verb === 'removed';
   }

@@ -27,7 +27,9 @@ export function isActionByExistingAccount(model: Model, event: number): boolean 
 /** An account with no id exists from the first thing that it succeeded in. A failed sign-in may be a guessed name. */
 function presenceOfNameless(model: Model, entity: Entity, { position }: Moment): Presence | null {
   const stretch = entity.accounts.find(({ from, to }) => position > from && position <= to);
-  const actions = stretch ? eventsBetween(stretch.account.events, { from: stretch.from, to: position }) : new Uint32Array(0);
+  const actions = stretch
+    ? eventsBetween(stretch.account.events, { from: stretch.from, to: position })
+    : new Uint32Array(0);
   const event = actions.findLast((each) => isActionByExistingAccount(model, each));
   if (event === undefined || entity.site.unplacedRenames.includes(event)) return null;
   return { basis: firstBetween(entity.site.restores, event, position) === undefined ? 'logged' : 'stale', event };
@@ -46,9 +48,12 @@ export function presenceAt(model: Model, entity: Entity, moment: Moment): Presen
   const restoreSince = (event: number): boolean => firstBetween(site.restores, event, position) !== undefined;
 
   // What goes with a removal may be logged after it, and still name the entity. That is no sign of life.
-  const counts = (event: number): boolean => last?.verb !== 'removed' || firstBetween(site.restores, last.event, event) !== undefined;
+  const counts = (event: number): boolean =>
+    last?.verb !== 'removed' || firstBetween(site.restores, last.event, event) !== undefined;
   const seen = countBefore(sightings, position);
-  const [seenLast, seenNext] = [sightings[seen - 1]?.event, sightings[seen]?.event].map((event) => (event !== undefined && counts(event) ? event : undefined));
+  const [seenLast, seenNext] = [sightings[seen - 1]?.event, sightings[seen]?.event].map((event) =>
+    event !== undefined && counts(event) ? event : undefined,
+  );
   const behind = Math.max(last && last.verb !== 'removed' ? last.event : -1, seenLast ?? -1);
   if (behind >= 0 && !restoreSince(behind)) return { basis: 'logged', event: behind };
 
@@ -56,8 +61,10 @@ export function presenceAt(model: Model, entity: Entity, moment: Moment): Presen
   const wall = firstBetween(site.restores, position, END) ?? END;
   const isAddedNext = next?.verb === 'added' && next.event < wall;
   const sign = Math.min(next && next.verb !== 'added' && !next.isIndirect ? next.event : END, seenNext ?? END);
-  const isAhead = sign < wall && !(isAddedNext && next.event <= sign) && (last?.verb !== 'removed' || restoreSince(last.event));
-  if (behind >= 0) return isAhead ? { basis: 'logged', event: behind } : isAddedNext ? null : { basis: 'stale', event: behind };
+  const isAhead =
+    sign < wall && !(isAddedNext && next.event <= sign) && (last?.verb !== 'removed' || restoreSince(last.event));
+  if (behind >= 0)
+    return isAhead ? { basis: 'logged', event: behind } : isAddedNext ? null : { basis: 'stale', event: behind };
   if (!isAhead || moment.time < site.span.from || (entity.created && moment.time < entity.created.time)) return null;
   const owners = [...entity.refers].filter(([prefix]) => entity.kind.owners?.includes(prefix));
   return owners.every(([, owner]) => presenceAt(model, owner, moment)) ? { basis: 'inferred', event: sign } : null;

@@ -30,8 +30,15 @@ function sessionsOf(model: Model, account: Account, moment: Moment): Session[] {
   const split = firstIndex(0, events.length, (at) => events[at] >= moment.position);
   const step = (event: number): { isIn: boolean; target: string } | null => {
     const name = reader.eventOf(table.body[records[event]]);
-    if ((name !== 'logout' && !(name === 'login' && model.valueIn(event, 'status') === 'success')) || timeline.isSuspect(records[event])) return null;
-    return { isIn: name === 'login', target: model.valueIn(event, 'target') ?? (name === 'logout' ? CONSOLE : 'an unstated place') };
+    if (
+      (name !== 'logout' && !(name === 'login' && model.valueIn(event, 'status') === 'success')) ||
+      timeline.isSuspect(records[event])
+    )
+      return null;
+    return {
+      isIn: name === 'login',
+      target: model.valueIn(event, 'target') ?? (name === 'logout' ? CONSOLE : 'an unstated place'),
+    };
   };
   const age = (event: number): number => moment.time - (timeline.timeAt(event) ?? 0);
   const next = events.subarray(split, split + LOOKED_AT_EVENTS).find((event) => step(event)?.target === CONSOLE);
@@ -59,12 +66,25 @@ function sessionsOf(model: Model, account: Account, moment: Moment): Session[] {
     const last = step(event);
     if (!last || settled.has(last.target)) continue;
     settled.add(last.target);
-    if (last.isIn && last.target === CONSOLE) sessions.push(session(CONSOLE, event, signOut, signOut === undefined ? 'no sign-out follows it' : null));
+    if (last.isIn && last.target === CONSOLE)
+      sessions.push(session(CONSOLE, event, signOut, signOut === undefined ? 'no sign-out follows it' : null));
     else if (last.isIn && age(event) <= WEB_MILLISECONDS) {
-      sessions.push(session(last.target, event, undefined, `it signed in ${formatDuration(age(event) / 1000)} earlier, and no sign-out is logged there`));
+      sessions.push(
+        session(
+          last.target,
+          event,
+          undefined,
+          `it signed in ${formatDuration(age(event) / 1000)} earlier, and no sign-out is logged there`,
+        ),
+      );
     }
   }
-  if (signOut !== undefined && !settled.has(CONSOLE) && -age(signOut) < OPEN_CONSOLE_MILLISECONDS && moment.time >= account.site.span.from) {
+  if (
+    signOut !== undefined &&
+    !settled.has(CONSOLE) &&
+    -age(signOut) < OPEN_CONSOLE_MILLISECONDS &&
+    moment.time >= account.site.span.from
+  ) {
     sessions.push(session(CONSOLE, undefined, signOut, 'it signs out later, and the log has no sign-in before that'));
   }
   return sessions;
@@ -72,4 +92,6 @@ function sessionsOf(model: Model, account: Account, moment: Moment): Session[] {
 
 /** Who was signed in, as far as `login` and `logout` can tell. */
 export const signedInAt = (model: Model, moment: Moment): Session[] =>
-  model.accounts.all.flatMap((account) => sessionsOf(model, account, moment)).sort((a, b) => Number(a.doubt !== null) - Number(b.doubt !== null) || byTitle(a.username, b.username));
+  model.accounts.all
+    .flatMap((account) => sessionsOf(model, account, moment))
+    .sort((a, b) => Number(a.doubt !== null) - Number(b.doubt !== null) || byTitle(a.username, b.username));

@@ -13,12 +13,17 @@ export interface EntityState {
 
 /** The kinds of the case in the catalog's order, with unlisted ones last. */
 export function kindsInOrder(model: Model): string[] {
-  const rank = (kind: string): number => (KINDS.findIndex(({ name }) => name === kind) + KINDS.length + 1) % (KINDS.length + 1);
+  const rank = (kind: string): number =>
+    (KINDS.findIndex(({ name }) => name === kind) + KINDS.length + 1) % (KINDS.length + 1);
   return model.kinds.sort((a, b) => rank(a) - rank(b) || byTitle(a, b));
 }
 
 export const entitiesInOrder = (model: Model, kinds = kindsInOrder(model)): Entity[] =>
-  kinds.flatMap((kind) => model.ofKind(kind).toSorted((a, b) => byTitle(a.site.name, b.site.name) || byTitle(a.id ?? `~${a.key}`, b.id ?? `~${b.key}`)));
+  kinds.flatMap((kind) =>
+    model
+      .ofKind(kind)
+      .toSorted((a, b) => byTitle(a.site.name, b.site.name) || byTitle(a.id ?? `~${a.key}`, b.id ?? `~${b.key}`)),
+  );
 
 export function stateOf(model: Model, entity: Entity, moment: Moment): EntityState | null {
   const presence = presenceAt(model, entity, moment);
@@ -44,7 +49,10 @@ export interface Difference {
 }
 
 function differencesOf(model: Model, entity: Entity, earlier: Moment, later: Moment): Difference[] {
-  const between = entity.changes.slice(countBefore(entity.changes, earlier.position), countBefore(entity.changes, later.position));
+  const between = entity.changes.slice(
+    countBefore(entity.changes, earlier.position),
+    countBefore(entity.changes, later.position),
+  );
   const isCreated = entity.created !== null && entity.created.time > earlier.time && entity.created.time <= later.time;
   const isRestored = entity.site.restores.some((event) => event >= earlier.position && event < later.position);
   if (between.length === 0 && !isCreated && !isRestored) return [];
@@ -58,7 +66,9 @@ function differencesOf(model: Model, entity: Entity, earlier: Moment, later: Mom
   const born = lastOf('added') ?? (isCreated ? entity.created?.event : undefined);
   if (!before && born !== undefined) return [{ ...whole, change: 'added', event: born }];
 
-  const written = new Map(between.flatMap((change) => [...model.statementsOf(change).written].map((key) => [key, change.event] as const)));
+  const written = new Map(
+    between.flatMap((change) => [...model.statementsOf(change).written].map((key) => [key, change.event] as const)),
+  );
   return [...after.fields].flatMap(([field, to]): Difference[] => {
     const from = before?.fields.get(field) ?? null;
     // A value that merely became known did not change.
@@ -70,7 +80,11 @@ function differencesOf(model: Model, entity: Entity, earlier: Moment, later: Mom
 /** What differs between two moments, in either order. What came and went between them does not. */
 export function diff(model: Model, from: Moment, to: Moment): Difference[] {
   const isBackwards = to.position < from.position || (to.position === from.position && to.time < from.time);
-  const forwards = entitiesInOrder(model).flatMap((entity) => (isBackwards ? differencesOf(model, entity, to, from) : differencesOf(model, entity, from, to)));
+  const forwards = entitiesInOrder(model).flatMap((entity) =>
+    isBackwards ? differencesOf(model, entity, to, from) : differencesOf(model, entity, from, to),
+  );
   const reversed = { added: 'removed', removed: 'added', changed: 'changed' } as const;
-  return isBackwards ? forwards.map((each) => ({ ...each, change: reversed[each.change], from: each.to, to: each.from })) : forwards;
+  return isBackwards
+    ? forwards.map((each) => ({ ...each, change: reversed[each.change], from: each.to, to: each.from }))
+    : forwards;
 }

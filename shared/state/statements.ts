@@ -1,6 +1,6 @@
 import { settingInterface } from '../catalog';
 import { type Kind, type KindEvent, kindOfEvent, type Verb } from '../catalog/kinds';
-import { idIn, identifyingValues, type Mention, mentionsIn, nameIn } from '../catalog/subject';
+import { identifyingValues, idIn, type Mention, mentionsIn, nameIn } from '../catalog/subject';
 import type { Field } from '../decode/payload';
 import type { Dictionary } from '../engine/dictionary';
 import { STANDARD_KEYS } from '../events/changes';
@@ -74,7 +74,9 @@ export class BodyReader {
   lookUp(body: number, key: string, latest = false): string | undefined {
     const { dictionary } = this;
     const [first, second] = latest ? ['new_', 'old_'] : ['old_', 'new_'];
-    return dictionary.valueIn(body, key) ?? dictionary.valueIn(body, first + key) ?? dictionary.valueIn(body, second + key);
+    return (
+      dictionary.valueIn(body, key) ?? dictionary.valueIn(body, first + key) ?? dictionary.valueIn(body, second + key)
+    );
   }
 
   subjects(body: number): Subject[] {
@@ -82,15 +84,32 @@ export class BodyReader {
     if (!found) return [];
     const { kind, verb } = found;
     // Users are most of the bulk, and refer to nothing.
-    if (kind.name === 'user') return [{ kind, verb, id: this.lookUp(body, 'id') || null, name: this.lookUp(body, 'username') ?? null, mentions: new Map() }];
+    if (kind.name === 'user')
+      return [
+        {
+          kind,
+          verb,
+          id: this.lookUp(body, 'id') || null,
+          name: this.lookUp(body, 'username') ?? null,
+          mentions: new Map(),
+        },
+      ];
 
     const fields = this.fields(body);
     const values = identifyingValues(fields);
-    const subject: Subject = { kind, verb, id: idIn(kind, values), name: nameIn(kind, values), mentions: mentionsIn(kind, values) };
+    const subject: Subject = {
+      kind,
+      verb,
+      id: idIn(kind, values),
+      name: nameIn(kind, values),
+      mentions: mentionsIn(kind, values),
+    };
     if (kind.name === 'settings') return this.settingSubjects(body, subject, [...values.keys()]);
     const { perField } = kind;
     if (perField && subject.id !== null) {
-      return [...values.keys()].filter((key) => !perField.includes(key)).map((key) => ({ ...subject, id: `${subject.id}/${key}`, only: [...perField, key] }));
+      return [...values.keys()]
+        .filter((key) => !perField.includes(key))
+        .map((key) => ({ ...subject, id: `${subject.id}/${key}`, only: [...perField, key] }));
     }
     const laterValues = new Map([...values, ...identifyingValues(fields.filter(([key]) => key.startsWith('new_')))]);
     const laterId = verb === 'changed' && subject.id !== null ? idIn(kind, laterValues) : subject.id;
@@ -113,7 +132,12 @@ export class BodyReader {
     const { pairKeys, pairValues, bodies } = this.dictionary;
     for (const pair of bodies.get(body)) {
       const key = this.keys[pairKeys.items[pair]];
-      if (!key || (only && !only.includes(key.name)) || (isSelfService && (key.side === 'plain' || SELF_SERVICE_OUTCOME.has(key.name)))) continue;
+      if (
+        !key ||
+        (only && !only.includes(key.name)) ||
+        (isSelfService && (key.side === 'plain' || SELF_SERVICE_OUTCOME.has(key.name)))
+      )
+        continue;
       const value = pairValues[pair];
       if (verb === 'removed') {
         if (key.side !== 'new') before.set(key.name, value);
@@ -132,7 +156,9 @@ export class BodyReader {
 
   private fields(body: number): Field[] {
     const { dictionary } = this;
-    return [...dictionary.bodies.get(body)].filter((pair) => this.keys[dictionary.pairKeys.items[pair]]).map((pair) => dictionary.field(pair));
+    return [...dictionary.bodies.get(body)]
+      .filter((pair) => this.keys[dictionary.pairKeys.items[pair]])
+      .map((pair) => dictionary.field(pair));
   }
 
   /** A setting is a field of its interface's one entity, which `setting_added` does not create. */

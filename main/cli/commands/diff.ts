@@ -15,15 +15,26 @@ export function addDiff(program: Command): void {
     .requiredOption('--from <TIME>', 'ISO 8601, in UTC unless it has an offset', readTime)
     .requiredOption('--to <TIME>', 'the other moment', readTime)
     .addOption(formatOption(DIFF_FORMATS))
-    .action(async (inputs: string[], options: InputOptions & { from: number; to: number; format: keyof typeof DIFF_FORMATS }) => {
-      const { from, to, format } = options;
-      const model = modelOf((await loadCase(inputs, options)).engine.timeline);
-      for (const [flag, time] of Object.entries({ from, to })) {
-        const outside = outsideLog(model, time, UTC);
-        if (outside) warn(`--${flag}: ${outside}`);
-      }
-      const differences = diff(model, model.momentAt(from), model.momentAt(to));
-      if (format === 'text') await print([textLines([`${plural(differences.length, 'difference')} from ${formatTime(from, UTC)} to ${formatTime(to, UTC)}`, ''])]);
-      await print(formatted(differences, DIFF_FORMATS[format](model)));
-    });
+    .action(
+      async (
+        inputs: string[],
+        options: InputOptions & { from: number; to: number; format: keyof typeof DIFF_FORMATS },
+      ) => {
+        const { from, to, format } = options;
+        const model = modelOf((await loadCase(inputs, options)).engine.timeline);
+        for (const [flag, time] of Object.entries({ from, to })) {
+          const outside = outsideLog(model, time, UTC);
+          if (outside) warn(`--${flag}: ${outside}`);
+        }
+        const differences = diff(model, model.momentAt(from), model.momentAt(to));
+        if (format === 'text')
+          await print([
+            textLines([
+              `${plural(differences.length, 'difference')} from ${formatTime(from, UTC)} to ${formatTime(to, UTC)}`,
+              '',
+            ]),
+          ]);
+        await print(formatted(differences, DIFF_FORMATS[format](model)));
+      },
+    );
 }

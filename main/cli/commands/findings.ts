@@ -10,14 +10,24 @@ import { print } from '../terminal';
 
 export function addFindings(program: Command): void {
   evidenceCommand(program, 'findings', 'print the events that deserve attention first')
-    .addOption(new Option('--sort <order>', 'oldest or most severe first').choices(['time', 'severity']).default('time'))
+    .addOption(
+      new Option('--sort <order>', 'oldest or most severe first').choices(['time', 'severity']).default('time'),
+    )
     .addOption(formatOption(FINDING_FORMATS))
-    .action(async (inputs: string[], options: InputOptions & { sort: string; format: keyof typeof FINDING_FORMATS }) => {
-      const model = modelOf((await loadCase(inputs, options)).engine.timeline);
-      const findings = await runRules(model);
-      if (options.sort === 'severity') findings.sort((a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity));
-      await print(formatted(findings, FINDING_FORMATS[options.format](model)));
-      if (options.format !== 'text') return;
-      await print([textLines([`${plural(findings.length, 'finding')}. ${FINDINGS_CAUTION}`, `Rules that ran: ${RULES.map(({ id }) => id).join(', ')}.`])]);
-    });
+    .action(
+      async (inputs: string[], options: InputOptions & { sort: string; format: keyof typeof FINDING_FORMATS }) => {
+        const model = modelOf((await loadCase(inputs, options)).engine.timeline);
+        const findings = await runRules(model);
+        if (options.sort === 'severity')
+          findings.sort((a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity));
+        await print(formatted(findings, FINDING_FORMATS[options.format](model)));
+        if (options.format !== 'text') return;
+        await print([
+          textLines([
+            `${plural(findings.length, 'finding')}. ${FINDINGS_CAUTION}`,
+            `Rules that ran: ${RULES.map(({ id }) => id).join(', ')}.`,
+          ]),
+        ]);
+      },
+    );
 }

@@ -21,11 +21,19 @@ interface Options extends InputOptions {
 
 function* asText(model: Model, entity: Entity): Generator<string> {
   const names = allNamesOf(model, entity);
-  yield textLines([`History of ${entityHeading(model, entity)}`, ...(names.length > 1 ? [`Names: ${names.join(', ')}`] : []), '']);
+  yield textLines([
+    `History of ${entityHeading(model, entity)}`,
+    ...(names.length > 1 ? [`Names: ${names.join(', ')}`] : []),
+    '',
+  ]);
   for (const index of historyOf(model, entity)) {
     const event = readEvent(model.timeline, index);
     yield eventText(event, UTC);
-    yield textLines(sortFields(event.fields).changes.map(({ key, from, to }) => `    ${key}: ${from === '' ? '(empty)' : (from ?? 'unknown')} → ${to || '(empty)'}`));
+    yield textLines(
+      sortFields(event.fields).changes.map(
+        ({ key, from, to }) => `    ${key}: ${from === '' ? '(empty)' : (from ?? 'unknown')} → ${to || '(empty)'}`,
+      ),
+    );
   }
 }
 
@@ -37,6 +45,10 @@ export function addHistory(program: Command): void {
     .action(async (inputs: string[], options: Options) => {
       const model = modelOf((await loadCase(inputs, options)).engine.timeline);
       const entity = findOneEntity(model, options.entity.kind, options.entity.idOrName, options.site);
-      await print(options.format === 'text' ? asText(model, entity) : eventLines(model.timeline, historyOf(model, entity), FORMATS[options.format]()));
+      await print(
+        options.format === 'text'
+          ? asText(model, entity)
+          : eventLines(model.timeline, historyOf(model, entity), FORMATS[options.format]()),
+      );
     });
 }

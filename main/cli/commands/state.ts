@@ -14,13 +14,19 @@ export function addState(program: Command): void {
     .requiredOption('--at <TIME>', 'ISO 8601, in UTC unless it has an offset', readTime)
     .option('--kind <KIND>', 'only this kind, such as user, team or settings')
     .addOption(formatOption(STATE_FORMATS))
-    .action(async (inputs: string[], options: InputOptions & { at: number; kind?: string; format: keyof typeof STATE_FORMATS }) => {
-      const model = modelOf((await loadCase(inputs, options)).engine.timeline);
-      const kinds = options.kind === undefined ? undefined : [findKind(model, options.kind)];
-      const moment = model.momentAt(options.at);
-      const outside = outsideLog(model, options.at, UTC);
-      if (outside) warn(outside);
-      if (options.format === 'text') await print([textLines([`Configuration at ${formatTime(options.at, UTC)}`, outside ?? UNKNOWN_CAUTION])]);
-      await print(formatted(stateAt(model, moment, kinds), STATE_FORMATS[options.format](model, moment)));
-    });
+    .action(
+      async (
+        inputs: string[],
+        options: InputOptions & { at: number; kind?: string; format: keyof typeof STATE_FORMATS },
+      ) => {
+        const model = modelOf((await loadCase(inputs, options)).engine.timeline);
+        const kinds = options.kind === undefined ? undefined : [findKind(model, options.kind)];
+        const moment = model.momentAt(options.at);
+        const outside = outsideLog(model, options.at, UTC);
+        if (outside) warn(outside);
+        if (options.format === 'text')
+          await print([textLines([`Configuration at ${formatTime(options.at, UTC)}`, outside ?? UNKNOWN_CAUTION])]);
+        await print(formatted(stateAt(model, moment, kinds), STATE_FORMATS[options.format](model, moment)));
+      },
+    );
 }
