@@ -9,14 +9,17 @@ import {
   Crosshair,
   FilePlus2,
   Globe,
+  History,
   Keyboard,
   ListTree,
   type LucideIcon,
   PanelLeft,
   Search,
+  UserRound,
   X,
   ZoomOut,
 } from 'lucide-react';
+import { showBeside } from '../configuration/moment-actions';
 import { copyEvent } from '../detail/copy-event';
 import { chooseAndImport } from '../import/import-actions';
 import { showIndicators } from '../search/indicators-dialog';
@@ -24,6 +27,7 @@ import { focusSearch } from '../search/search-field';
 import { showSyntaxHelp } from '../search/syntax-help';
 import { showFieldPicker } from '../timeline/field-picker';
 import { askForTime, zoomTo } from '../timeline/timeline-actions';
+import { followMention } from '../ui/entity-link';
 import { amend, currentVisit, go, showInContext, step } from './navigation';
 import { attempt } from './notices';
 import { prefer, usePreferences } from './preferences';
@@ -47,6 +51,14 @@ function closeEvent(): void {
 export function eventCommands(event: number): Command[] {
   return [
     { label: 'Events around this one', icon: ListTree, keys: ['c'], run: () => showInContext(event) },
+    {
+      label: 'The account that acted',
+      icon: UserRound,
+      keys: ['u'],
+      run: () => attempt(followMention(event, 'actor', 'this event’s account')),
+    },
+    { label: 'Configuration just before', icon: History, keys: ['b'], run: () => attempt(showBeside(event, 'before')) },
+    { label: 'Configuration just after', icon: History, keys: ['a'], run: () => attempt(showBeside(event, 'after')) },
     { label: 'Copy the event as text', icon: Copy, keys: ['y'], run: () => attempt(copyEvent(event, 'text')) },
     { label: 'Copy the event as JSON', icon: Copy, keys: ['Y'], run: () => attempt(copyEvent(event, 'JSON')) },
     { label: 'Close the event', icon: X, keys: ['Escape'], run: closeEvent },

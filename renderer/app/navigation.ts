@@ -1,6 +1,7 @@
 import { create } from 'zustand';
+import type { MomentChoice } from '../../shared/views/configuration';
 
-export type Screen = 'timeline' | 'evidence';
+export type Screen = 'timeline' | 'entities' | 'configuration' | 'evidence';
 
 /** All that Back and Forward restore. */
 export interface Place {
@@ -13,6 +14,16 @@ export interface Place {
   event: number | null;
   /** The table has yet to bring that event into view. */
   reveal: boolean;
+  /** The kind that is listed, and the key of the entity that is open, on both Entities and Configuration. */
+  kind: string;
+  entity: string | null;
+  /** Null is the end of the log. */
+  moment: MomentChoice | null;
+  /** Null is the start of the log. */
+  comparedWith: MomentChoice | null;
+  view: 'browse' | 'access' | 'signed-in' | 'compare';
+  /** A permission's key, or the key of a team, a Jumpoint or an account. */
+  question: string;
 }
 
 /** One step of the history. Its scroll positions change too often to be state, and are only read on return. */
@@ -22,7 +33,20 @@ export interface Visit {
   scroll: Map<string, number>;
 }
 
-const HOME: Place = { screen: 'timeline', query: '', struck: [], newestFirst: false, event: null, reveal: false };
+const HOME: Place = {
+  screen: 'timeline',
+  query: '',
+  struck: [],
+  newestFirst: false,
+  event: null,
+  reveal: false,
+  kind: 'user',
+  entity: null,
+  moment: null,
+  comparedWith: null,
+  view: 'browse',
+  question: 'permissions:admin',
+};
 const REMEMBERED_VISITS = 200;
 let lastVisit = 0;
 
@@ -57,9 +81,15 @@ export function step(direction: -1 | 1): void {
 
 export const resetHistory = (): void => useHistory.setState({ visits: [visitTo(HOME)], at: 0 });
 
+const byTime = (moment: MomentChoice | null): MomentChoice | null => moment && { time: moment.time };
+
 /** Events are named by position, which new evidence or a corrected time changes. */
 export function forgetEventPositions(): void {
-  useHistory.setState(({ visits }) => ({ visits: visits.map(({ place }) => visitTo({ ...place, event: null })) }));
+  useHistory.setState(({ visits }) => ({
+    visits: visits.map(({ place }) =>
+      visitTo({ ...place, event: null, moment: byTime(place.moment), comparedWith: byTime(place.comparedWith) }),
+    ),
+  }));
 }
 
 export const showQuery = (query: string): void =>
@@ -68,3 +98,26 @@ export const showQuery = (query: string): void =>
 /** Shows an event among all the others, whatever the query was. */
 export const showInContext = (event: number): void =>
   go({ screen: 'timeline', query: '', struck: [], event, reveal: true });
+
+export const showEntity = ({ key, kind }: { key: string; kind: string }): void =>
+  go({ screen: 'entities', entity: key, kind, event: null });
+
+/** Opens an event in the detail pane, beside the screen that cites it. */
+export const showEvent = (event: number): void => amend({ event });
+
+export function showConfigurationBeside(
+  event: number,
+  time: number,
+  side: 'before' | 'after',
+  more: Partial<Place> = {},
+): void {
+  const beside = (which: 'before' | 'after'): MomentChoice => ({ time, beside: { event, side: which } });
+  go({
+    screen: 'configuration',
+    view: 'browse',
+    moment: beside(side),
+    comparedWith: beside(side === 'before' ? 'after' : 'before'),
+    event: null,
+    ...more,
+  });
+}

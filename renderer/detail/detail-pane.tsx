@@ -8,6 +8,7 @@ import { amend, showInContext, usePlace } from '../app/navigation';
 import { attempt } from '../app/notices';
 import { usePreferences } from '../app/preferences';
 import { useCaseData } from '../app/use-case-data';
+import { showBeside } from '../configuration/moment-actions';
 import { useSearch } from '../search/search-store';
 import { Fold } from '../ui/fold';
 import { IconButton } from '../ui/icon-button';
@@ -23,7 +24,7 @@ import { PaneDivider } from './pane-divider';
 const NO_HIGHLIGHTS: string[] = [];
 
 function EventDetail({ event }: { event: LogEvent }): ReactNode {
-  const { index } = event;
+  const { index, time } = event;
   const lines = event.sources.flatMap((source) => source.lines);
   const isOnTimeline = usePlace(({ screen }) => screen === 'timeline');
   return (
@@ -37,7 +38,7 @@ function EventDetail({ event }: { event: LogEvent }): ReactNode {
         <IconButton icon={X} label="Close the event" onClick={() => amend({ event: null })} />
       </header>
       <h2 className="break">
-        <Sentence parts={sentenceParts(event)} />
+        <Sentence event={index} parts={sentenceParts(event)} />
       </h2>
       {caveatsOf(event).map(({ label, meaning }) => (
         <p key={label} className="callout caution">
@@ -47,8 +48,19 @@ function EventDetail({ event }: { event: LogEvent }): ReactNode {
       <EventFacts event={event} />
       <div className="row wrap">
         <button type="button" onClick={() => showInContext(index)}>
-          <ListTree /> Events around this
+          <ListTree /> In context
         </button>
+        {time !== null && (
+          <span className="row beside">
+            <span className="muted">Configuration</span>
+            <button type="button" onClick={() => attempt(showBeside(index, 'before'))}>
+              Just before
+            </button>
+            <button type="button" onClick={() => attempt(showBeside(index, 'after'))}>
+              Just after
+            </button>
+          </span>
+        )}
       </div>
       <EventFields event={event} />
       <Fold key={String(isOnTimeline)} title={`Raw lines (${lines.length})`} isOpenAtFirst={!isOnTimeline}>

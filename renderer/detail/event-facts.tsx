@@ -3,6 +3,9 @@ import type { LogEvent } from '../../shared/engine/log-event';
 import { TIME_BASIS_MEANINGS } from '../../shared/engine/time-basis';
 import { citeAll } from '../../shared/export/event-formats';
 import { visible } from '../../shared/text/visible';
+import { attempt } from '../app/notices';
+import { AddressLink, followMention } from '../ui/entity-link';
+import { Link } from '../ui/link';
 import { Logged } from '../ui/logged';
 import { Time } from '../ui/time';
 
@@ -35,13 +38,19 @@ export function EventFacts({ event }: { event: LogEvent }): ReactNode {
       )}
       <dt>Account</dt>
       <dd>
-        {orUnknown(actor.username)}
+        {actor.username ? (
+          <Link onFollow={() => attempt(followMention(event.index, 'actor', actor.username ?? ''))}>
+            {orUnknown(actor.username)}
+          </Link>
+        ) : (
+          orUnknown(null)
+        )}
         <span className="muted">
           <Logged text={`${actor.name ? ` (${actor.name})` : ''}${actor.method ? ` using ${actor.method}` : ''}`} />
         </span>
       </dd>
       <dt>Address</dt>
-      <dd>{orUnknown(event.ip)}</dd>
+      <dd>{event.ip ? <AddressLink address={event.ip} /> : orUnknown(null)}</dd>
       <dt>Site</dt>
       <dd>{orUnknown(event.site)}</dd>
       <dt>Header</dt>

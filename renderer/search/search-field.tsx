@@ -1,10 +1,11 @@
 import './search.css';
-import { CircleHelp, Crosshair, History, Search, TextCursorInput, X } from 'lucide-react';
+import { CircleHelp, CornerDownRight, Crosshair, History, Search, TextCursorInput, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { formatCount } from '../../shared/text/quantities';
+import { nounOf } from '../../shared/views/entity-list';
 import { updateCase } from '../app/case-actions';
 import { currentCase, useCase } from '../app/case-store';
-import { amend, currentVisit, go, showQuery, usePlace, useVisitId } from '../app/navigation';
+import { amend, currentVisit, go, showEntity, showQuery, usePlace, useVisitId } from '../app/navigation';
 import { attempt } from '../app/notices';
 import { useCaseData } from '../app/use-case-data';
 import { IconButton } from '../ui/icon-button';
@@ -77,10 +78,23 @@ export function SearchField(): ReactNode {
       },
     }),
   );
+  const word = cursor !== null && offered && offered.word.length > 2 ? offered.word : '';
+  const { data: found = [] } = useCaseData(async (client) => (word ? client.entityRows('user', word, 0, 3) : []), word);
+  const entities = found.map(
+    (entity): Option => ({
+      icon: CornerDownRight,
+      label: entity.title,
+      detail: `go to this ${nounOf(entity.kind)}`,
+      run: () => {
+        setCursor(null);
+        showEntity(entity);
+      },
+    }),
+  );
   const recents = recent
     .filter((each) => each !== text && each.includes(text.trim()))
     .map((each): Option => ({ icon: History, label: each, detail: 'recent', run: () => run(each) }));
-  const options = cursor === null ? [] : [...completions, ...recents.slice(0, text === '' ? 10 : 2)];
+  const options = cursor === null ? [] : [...completions, ...entities, ...recents.slice(0, text === '' ? 10 : 2)];
   const { fieldProps, handleKey, list } = useOptionList('Suggestions', options, text, -1);
 
   function onKeyDown(event: KeyboardEvent): void {

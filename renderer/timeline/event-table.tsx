@@ -6,6 +6,7 @@ import { useCase } from '../app/case-store';
 import { amend, go, usePlace } from '../app/navigation';
 import { attempt } from '../app/notices';
 import type { SearchResult } from '../case-worker/timeline-api';
+import { AddressLink } from '../ui/entity-link';
 import { IconButton } from '../ui/icon-button';
 import { Logged } from '../ui/logged';
 import { CategoryIcon, Caveats, Sentence } from '../ui/sentence';
@@ -24,17 +25,17 @@ const EventCells = memo(function EventCells({ row }: { row: EventRow }): ReactNo
         <Time time={row.time} assumed={row.isTimeAssumed} />
       </Cell>
       <Cell title={actor[0]?.text}>
-        <Sentence parts={actor} />
+        <Sentence event={row.index} parts={actor} />
       </Cell>
       <Cell className="row what">
         <CategoryIcon category={row.category} isFailure={row.isFailure} />
         <span className="clip">
-          <Sentence parts={sentence.slice(actor.length)} />
+          <Sentence event={row.index} parts={sentence.slice(actor.length)} />
         </span>
         <Caveats caveats={row.caveats.filter(({ label }) => label !== 'assumed time')} />
       </Cell>
       <Cell className="clip address">
-        <Logged text={row.ip ?? ''} />
+        <AddressLink address={row.ip} />
       </Cell>
       {row.columns.map((value, at) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: a cell is its place in the row

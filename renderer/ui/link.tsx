@@ -1,7 +1,11 @@
-import type { ComponentProps, MouseEvent, ReactNode } from 'react';
+import { type ComponentProps, createContext, type MouseEvent, type ReactNode, useContext } from 'react';
+
+/** In a grid the arrow keys move between rows, and Tab must leave it instead of visiting every name. */
+export const IsInGrid = createContext(false);
 
 /** Leads to another place in the app. Unlike a button, its text wraps and clips with the sentence around it. */
 export function Link({ onFollow, children, ...rest }: { onFollow(): void } & ComponentProps<'a'>): ReactNode {
+  const tabIndex = useContext(IsInGrid) ? -1 : undefined;
   const follow = (event: MouseEvent): void => {
     event.preventDefault();
     event.stopPropagation();
@@ -9,7 +13,7 @@ export function Link({ onFollow, children, ...rest }: { onFollow(): void } & Com
   };
   return (
     // biome-ignore lint/a11y/useValidAnchor: it does navigate, through the app's own history
-    <a href="#" draggable={false} onClick={follow} {...rest}>
+    <a href="#" draggable={false} tabIndex={tabIndex} onClick={follow} {...rest}>
       {children}
     </a>
   );

@@ -16,6 +16,9 @@ import type { ReactNode } from 'react';
 import type { SentencePart } from '../../shared/catalog';
 import { CATEGORIES, type Category } from '../../shared/catalog/categories';
 import type { Caveat } from '../../shared/events/caveats';
+import { attempt } from '../app/notices';
+import { followMention } from './entity-link';
+import { Link } from './link';
 import { Logged } from './logged';
 
 const CATEGORY_ICONS: Record<Category, LucideIcon> = {
@@ -39,11 +42,21 @@ export function CategoryIcon({ category, isFailure }: { category: Category; isFa
   );
 }
 
-export function Sentence({ parts }: { parts: readonly SentencePart[] }): ReactNode {
-  return parts.map(({ text, role }, at) => (
+/** An event in words. Each name leads to the entity that had it at that event. */
+export function Sentence({ parts, event }: { parts: readonly SentencePart[]; event: number }): ReactNode {
+  return parts.map(({ text, role, mention }, at) => (
     // biome-ignore lint/suspicious/noArrayIndexKey: parts have no identity beyond their place
     <span key={at} className={role && `sentence-${role}`}>
-      <Logged text={text} />
+      {mention ? (
+        <Link
+          className="name"
+          onFollow={() => attempt(followMention(event, role === 'actor' ? 'actor' : mention, text))}
+        >
+          <Logged text={text} />
+        </Link>
+      ) : (
+        <Logged text={text} />
+      )}
     </span>
   ));
 }

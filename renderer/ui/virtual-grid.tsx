@@ -12,6 +12,7 @@ import {
   useLayoutEffect,
 } from 'react';
 import { currentVisit, useVisitId } from '../app/navigation';
+import { IsInGrid } from './link';
 import { useVirtualScroll } from './use-virtual-scroll';
 
 export interface GridColumn {
@@ -163,7 +164,9 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
         >
           <div style={{ height: spacerHeight }}>
             <div className="window" style={{ height: Math.min(viewport, spacerHeight) }}>
-              <div style={{ translate: `0 ${first * rowHeight - offset}px` }}>{rows}</div>
+              <div style={{ translate: `0 ${first * rowHeight - offset}px` }}>
+                <IsInGrid value>{rows}</IsInGrid>
+              </div>
             </div>
           </div>
         </div>

@@ -1,6 +1,10 @@
 import { categoryOf } from '../catalog';
 import { getOrCreate } from '../collections/maps';
 import { Basis, TIME_BASES } from '../engine/time-basis';
+import type { Timeline } from '../engine/timeline';
+import type { Entity } from '../state/entity';
+import { eventsAbout } from '../state/history';
+import { type Model, modelOf } from '../state/model';
 import type { CaseIndex } from './case-index';
 import { type Mask, markByColumn, markWhere } from './masks';
 import type { Tally } from './tally';
@@ -40,6 +44,28 @@ function byColumn(
       return markByColumn(timeline, timeline.table[column], ids, new Uint8Array(timeline.count));
     },
   };
+}
+
+/** For the key of an entity, which the app writes when it leads from an entity's page to the timeline. */
+function byEntity(meaning: string, eventsOf: (model: Model, entity: Entity) => Iterable<number>): DerivedKey {
+  return {
+    meaning,
+    values: ({ timeline }) => [...modelOf(timeline).entities.keys()],
+    count: () => [],
+    events({ timeline }, keys) {
+      const model = modelOf(timeline);
+      return maskOf(
+        timeline,
+        [...keys].flatMap((key) => model.entities.get(key) ?? []).flatMap((entity) => [...eventsOf(model, entity)]),
+      );
+    },
+  };
+}
+
+export function maskOf(timeline: Timeline, events: Iterable<number>): Mask {
+  const mask = new Uint8Array(timeline.count);
+  for (const event of events) mask[event] = 1;
+  return mask;
 }
 
 const categories = new Map<string | null, string>();
@@ -85,6 +111,8 @@ export const DERIVED_KEYS: ReadonlyMap<string, DerivedKey> = new Map(
         return [...counts].map(([{ file }, count]) => [file.name, count.events]);
       },
     },
+    '@about': byEntity('changes to an entity', eventsAbout),
+    '@by': byEntity('what an entity did, under any of its names', (model, entity) => model.accounts.actionsOf(entity)),
     '@host': {
       meaning: 'the host in the header',
       values: ({ timeline }) => [...new Set(timeline.table.origins.map(({ host }) => host))].filter(Boolean),

@@ -1,0 +1,65 @@
+import { resolveMention } from '../../shared/state/history';
+import { type EntityLabel, labelAt } from '../../shared/state/labels';
+import { type Session, signedInAt } from '../../shared/state/signed-in';
+import { diff } from '../../shared/state/snapshot';
+import { findZone, UTC } from '../../shared/time/zones';
+import { type AccessAnswer, answerAccess } from '../../shared/views/account-access';
+import {
+  choiceAtStep,
+  type DifferenceRow,
+  differenceRow,
+  type EntityAtMoment,
+  entitiesAt,
+  entityAtMoment,
+  type MomentChoice,
+  type MomentView,
+  momentOf,
+  momentView,
+  permissionKeys,
+} from '../../shared/views/configuration';
+import { theEntity, theModel } from './entity-api';
+import { rememberLast } from './remember-last';
+
+type Choice = MomentChoice | null;
+
+const at = (choice: Choice) => momentOf(theModel(), choice);
+const listed = rememberLast((choice: Choice, kind: string, text: string) =>
+  entitiesAt(theModel(), at(choice), kind, text),
+);
+
+export const configurationApi = {
+  momentView: (choice: Choice, zone: string): MomentView => momentView(theModel(), at(choice), findZone(zone) ?? UTC),
+  choiceAtStep: (step: number): MomentChoice => choiceAtStep(theModel(), step),
+  keysAt: (choice: Choice, kind: string, text: string): string[] => listed(choice, kind, text).map(({ key }) => key),
+  labelsAt: (choice: Choice, kind: string, text: string, start: number, count: number): EntityLabel[] =>
+    listed(choice, kind, text)
+      .slice(start, start + count)
+      .map((entity) => labelAt(theModel(), entity, at(choice).position)),
+  entityAt: (choice: Choice, key: string): EntityAtMoment => entityAtMoment(theModel(), theEntity(key), at(choice)),
+  /** The first `count` of them, from the earlier moment to the later. */
+  compare(one: MomentChoice, other: Choice, count: number): { total: number; rows: DifferenceRow[] } {
+    const [from, to] = [at(one), at(other)].sort((a, b) => a.position - b.position || a.time - b.time);
+    const differences = diff(theModel(), from, to);
+    return {
+      total: differences.length,
+      rows: differences.slice(0, count).map((difference) => differenceRow(theModel(), difference)),
+    };
+  },
+  permissionKeys: (): string[] => permissionKeys(theModel().timeline),
+  access: (choice: Choice, question: string): AccessAnswer => answerAccess(theModel(), at(choice), question),
+  labelOf: (key: string): EntityLabel | null =>
+    theModel().entities.has(key) ? labelAt(theModel(), theEntity(key)) : null,
+  signedIn: (choice: Choice): Session[] => signedInAt(theModel(), at(choice)),
+  /** The entity that an event changes, or else the account that acted. */
+  subjectOf(event: number): EntityLabel | null {
+    const model = theModel();
+    const { table, records } = model.timeline;
+    const [subject] = model.reader.subjects(table.body[records[event]]);
+    const found = resolveMention(
+      model,
+      event,
+      subject ? { kind: subject.kind.name, id: subject.id, name: null } : 'actor',
+    );
+    return found.length === 1 ? labelAt(model, found[0]) : null;
+  },
+};

@@ -1,0 +1,40 @@
+import type { Mention } from '../../shared/catalog/subject';
+import type { Entity } from '../../shared/state/entity';
+import { eventsAbout, resolveMention } from '../../shared/state/history';
+import { type Model, modelOf } from '../../shared/state/model';
+import { findZone, UTC } from '../../shared/time/zones';
+import { type AddressPage, addressPage } from '../../shared/views/activity';
+import { type EntityListItem, kindCounts, listEntities, listItem } from '../../shared/views/entity-list';
+import { type ChangeRow, changeRow, type EntityPage, entityPage } from '../../shared/views/entity-page';
+import { theTimeline } from './evidence-api';
+import { rememberLast } from './remember-last';
+
+export const theModel = (): Model => modelOf(theTimeline());
+
+export function theEntity(key: string): Entity {
+  const entity = theModel().entities.get(key);
+  if (!entity) throw new Error('The evidence in this case does not mention this entity any more.');
+  return entity;
+}
+
+const listed = rememberLast((kind: string, text: string) => listEntities(theModel(), kind, text));
+
+export const entityApi = {
+  kindCounts: (): { kind: string; count: number }[] => kindCounts(theModel()),
+  entityKeys: (kind: string, text: string): string[] =>
+    listed(kind, text).map((item) => (typeof item === 'string' ? listItem(theModel(), item).key : item.key)),
+  entityRows: (kind: string, text: string, start: number, count: number): EntityListItem[] =>
+    listed(kind, text)
+      .slice(start, start + count)
+      .map((item) => listItem(theModel(), item)),
+  entityPage: (key: string, zone: string): EntityPage => entityPage(theModel(), theEntity(key), findZone(zone) ?? UTC),
+  addressPage: (address: string, zone: string): AddressPage => addressPage(theModel(), address, findZone(zone) ?? UTC),
+  /** Newest first. */
+  entityChanges: (key: string, count: number): ChangeRow[] =>
+    eventsAbout(theModel(), theEntity(key))
+      .slice(-count)
+      .reverse()
+      .map((event) => changeRow(theModel(), event)),
+  resolveMention: (event: number, mention: Mention | 'actor'): EntityListItem[] =>
+    resolveMention(theModel(), event, mention).map((entity) => listItem(theModel(), entity)),
+};

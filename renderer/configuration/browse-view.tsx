@@ -1,0 +1,153 @@
+import { CircleHelp } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { labelOf } from '../../shared/catalog';
+import { groupBy } from '../../shared/collections/maps';
+import { fold } from '../../shared/text/fold';
+import { formatCount, plural } from '../../shared/text/quantities';
+import { visible } from '../../shared/text/visible';
+import type { CitedValue, EntityAtMoment, MomentView } from '../../shared/views/configuration';
+import { ADDRESS, nounOf } from '../../shared/views/entity-list';
+import { usePlace } from '../app/navigation';
+import { useCaseData } from '../app/use-case-data';
+import { capital, EntityBrowser } from '../entities/entity-browser';
+import { BasisBadge } from '../ui/basis-badge';
+import { Cites, EntityLink } from '../ui/entity-link';
+import { FieldName, FieldValue } from '../ui/field-value';
+import { Highlights } from '../ui/logged';
+import { Empty, Pending } from '../ui/states';
+import { usePages } from '../ui/use-pages';
+
+function ValueRow({ kind, name, known }: { kind: string; name: string; known: CitedValue | undefined }): ReactNode {
+  return (
+    <tr>
+      <th scope="row">
+        <FieldName scope={kind} name={name} />
+      </th>
+      <td>
+        <FieldValue scope={kind} name={name} value={known?.value} />
+        {known?.later && (
+          <div>
+            later: <FieldValue scope={kind} name={name} value={known.later.value} />
+          </div>
+        )}
+      </td>
+      <td>
+        {known && <BasisBadge basis={known.basis} />}{' '}
+        {known?.isInterfaceAssumed && (
+          <span
+            className="badge caution"
+            title="The line does not say whether this is a setting of /login or of /appliance"
+          >
+            interface assumed
+          </span>
+        )}
+      </td>
+      <td className="source">
+        {known && <Cites event={known.event}>{visible(known.source)}</Cites>}
+        {known?.later && (
+          <div>
+            <Cites event={known.later.event}>{visible(known.laterSource ?? '')}</Cites>
+          </div>
+        )}
+      </td>
+    </tr>
+  );
+}
+
+function EntityFields({ state, text }: { state: EntityAtMoment; text: string }): ReactNode {
+  const { kind, presence, fields, unknownKeys } = state;
+  const all = [...fields, ...unknownKeys.map((key) => [key, undefined] as const)];
+  const matching = all.filter(([key, known]) =>
+    fold(`${key}=${known?.value ?? ''}\n${labelOf(kind, key)}`).includes(text),
+  );
+  const counts = [...groupBy(fields, ([, { basis }]) => basis)].map(
+    ([basis, group]) => `${formatCount(group.length)} ${basis}`,
+  );
+  return (
+    <article key={state.key} className="page" tabIndex={-1}>
+      <header>
+        <h2 className="break">
+          <EntityLink entity={state} />{' '}
+          {presence && (
+            <Cites event={presence.event}>
+              <BasisBadge basis={presence.basis} />
+            </Cites>
+          )}
+        </h2>
+        <p className="muted break">
+          {visible(`${capital(nounOf(kind))} · ${state.id === null ? 'no id' : `id ${state.id}`} · ${state.site}`)}
+          {presence && ` · ${[...counts, `${plural(unknownKeys.length, 'field')} unknown or masked`].join(', ')}`}
+        </p>
+      </header>
+      {presence ? (
+        <table className="plain state-table">
+          <thead>
+            <tr>
+              <th>Field</th>
+              <th>Value</th>
+              <th>Basis</th>
+              <th>Line</th>
+            </tr>
+          </thead>
+          <tbody>
+            {(matching.length > 0 ? matching : all).map(([key, known]) => (
+              <ValueRow key={key} kind={kind} name={key} known={known} />
+            ))}
+          </tbody>
+        </table>
+      ) : (
+        <p className="callout">
+          The log does not show it to exist at this moment. Its page says when it was created or removed.
+        </p>
+      )}
+    </article>
+  );
+}
+
+export function BrowseView({ view }: { view: MomentView }): ReactNode {
+  const moment = usePlace((place) => place.moment);
+  const wantedKind = usePlace((place) => place.kind);
+  const chosen = usePlace((place) => (place.kind === ADDRESS ? null : place.entity));
+  const kind =
+    chosen || view.kinds.some((each) => each.kind === wantedKind) ? wantedKind : (view.kinds[0]?.kind ?? 'user');
+  const [text, setText] = useState('');
+  const { data: keys = [], isCurrent } = useCaseData(
+    (client) => client.keysAt(moment, kind, text),
+    [moment, kind, text],
+  );
+  const pages = usePages(
+    (client, start, count) => client.labelsAt(moment, kind, text, start, count),
+    [moment, kind, text],
+  );
+  const key = chosen ?? keys[0] ?? null;
+  const { data: state, error } = useCaseData(
+    async (client) => (key ? client.entityAt(moment, key) : null),
+    [moment, key],
+  );
+  const needle = fold(text.trim());
+  return (
+    <div className="entities">
+      <EntityBrowser
+        kinds={view.kinds}
+        kind={kind}
+        text={text}
+        onText={setText}
+        placeholder="Find a name, field or value"
+        keys={keys}
+        pages={pages}
+        selectedKey={key}
+      />
+      {state && !error ? (
+        <Highlights value={needle ? [needle] : []}>
+          <EntityFields state={state} text={needle} />
+        </Highlights>
+      ) : key || !isCurrent ? (
+        <Pending what="Working out the state" error={error} />
+      ) : (
+        <Empty icon={CircleHelp} title="Nothing is known here">
+          <p>No line shows such an entity to exist at this moment.</p>
+        </Empty>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,108 @@
+import type { ReactNode } from 'react';
+import { withTimeRange } from '../../shared/query/write';
+import { formatCount, plural } from '../../shared/text/quantities';
+import type { Activity, Use } from '../../shared/views/activity';
+import { currentZone } from '../app/case-store';
+import { showQuery } from '../app/navigation';
+import { BarChart } from '../ui/bar-chart';
+import { Card } from '../ui/card';
+import { CitedTime } from '../ui/entity-link';
+import { EventList } from '../ui/event-list';
+import { Link } from '../ui/link';
+import { useSomeOf } from '../ui/some-of';
+
+/** `query` finds all of these events on the timeline. */
+export function ActivityCards({
+  activity: { count, histogram, signIns, others },
+  query,
+}: {
+  activity: Activity;
+  query: string;
+}): ReactNode {
+  const link = (text: string, terms = ''): ReactNode => (
+    <Link onFollow={() => showQuery(`${query} ${terms}`.trim())}>{text}</Link>
+  );
+  if (count === 0)
+    return (
+      <Card title="Activity">
+        <p className="muted">No line of this log has it as the actor.</p>
+      </Card>
+    );
+  return (
+    <>
+      <Card title="Activity" aside={link(`${plural(count, 'event')} on the timeline`)}>
+        {histogram && (
+          <BarChart
+            histogram={histogram}
+            height={44}
+            unit="event"
+            onPick={(range) => showQuery(withTimeRange(query, range, currentZone()))}
+          />
+        )}
+      </Card>
+      {others.count > 0 && (
+        <Card title="What it did" aside={link(`All ${formatCount(others.count)}`, '-event=login -event=logout')}>
+          <EventList rows={others.latest} />
+        </Card>
+      )}
+      {signIns.latest.length > 0 && (
+        <Card
+          title="Sign-ins"
+          aside={
+            <>
+              {link(`${formatCount(signIns.successes)} succeeded`, 'event=login status=success')} ·{' '}
+              {link(`${formatCount(signIns.failures)} failed`, 'event=login status=failure')}
+            </>
+          }
+        >
+          <EventList rows={signIns.latest} />
+        </Card>
+      )}
+    </>
+  );
+}
+
+export function UseCard<Of>({
+  title,
+  uses,
+  name,
+}: {
+  title: string;
+  uses: Use<Of>[];
+  name(of: Of): ReactNode;
+}): ReactNode {
+  const { shown, more } = useSomeOf(uses, 8);
+  return (
+    uses.length > 0 && (
+      <Card title={title}>
+        <table className="plain">
+          <thead>
+            <tr>
+              <th>Name</th>
+              <th className="number">Events</th>
+              <th className="number">Failed</th>
+              <th>First use</th>
+              <th>Last use</th>
+            </tr>
+          </thead>
+          <tbody>
+            {shown.map(({ of, count, failures, first, last }) => (
+              <tr key={first.event}>
+                <td className="wide break">{name(of)}</td>
+                <td className="number">{formatCount(count)}</td>
+                <td className="number">{formatCount(failures)}</td>
+                <td>
+                  <CitedTime at={first} />
+                </td>
+                <td>
+                  <CitedTime at={last} />
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+        {more}
+      </Card>
+    )
+  );
+}

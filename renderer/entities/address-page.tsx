@@ -1,0 +1,30 @@
+import type { ReactNode } from 'react';
+import { condition } from '../../shared/query/write';
+import { visible } from '../../shared/text/visible';
+import { useZone } from '../app/case-store';
+import { useCaseData } from '../app/use-case-data';
+import { EntityLink } from '../ui/entity-link';
+import { Pending } from '../ui/states';
+import { ActivityCards, UseCard } from './activity-cards';
+
+export function AddressPage({ address }: { address: string }): ReactNode {
+  const zone = useZone().name;
+  const { data: page, error } = useCaseData((client) => client.addressPage(address, zone), [address, zone]);
+  if (!page || error) return <Pending what="Reading the address’s story" error={error} />;
+  return (
+    <article key={page.address} className="page" tabIndex={-1}>
+      <header>
+        <h1 className="break">{visible(page.address)}</h1>
+        <p className="muted">
+          An address as the appliance saw it. Many people can share one, behind a gateway or a proxy.
+        </p>
+      </header>
+      <UseCard
+        title="Accounts used from here"
+        uses={page.accounts}
+        name={(account) => <EntityLink entity={account} />}
+      />
+      <ActivityCards activity={page.activity} query={condition('who_ip', page.address)} />
+    </article>
+  );
+}

@@ -1,0 +1,109 @@
+import './entities.css';
+import { type ReactNode, useEffect, useRef } from 'react';
+import type { EntityLabel } from '../../shared/state/labels';
+import { formatCount } from '../../shared/text/quantities';
+import { visible } from '../../shared/text/visible';
+import { type EntityListItem, nounOf } from '../../shared/views/entity-list';
+import { amend, go, usePlace } from '../app/navigation';
+import type { Pages } from '../ui/use-pages';
+import { Cell, type GridHandle, VirtualGrid } from '../ui/virtual-grid';
+
+interface EntityBrowserProps {
+  kinds: { kind: string; count: number }[];
+  kind: string;
+  text: string;
+  onText(text: string): void;
+  placeholder: string;
+  /** Of every row, in order. */
+  keys: string[];
+  pages: Pages<EntityLabel & Partial<EntityListItem>>;
+  selectedKey: string | null;
+}
+
+export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** The list beside both an entity's page and its state at a moment. */
+export function EntityBrowser({
+  kinds,
+  kind,
+  text,
+  onText,
+  placeholder,
+  keys,
+  pages,
+  selectedKey,
+}: EntityBrowserProps): ReactNode {
+  const grid = useRef<GridHandle>(null);
+  const hasChosen = usePlace(({ entity }) => entity !== null);
+  const selected = keys.indexOf(selectedKey ?? '');
+  useEffect(() => {
+    if (selected >= 0) grid.current?.reveal(selected);
+  }, [selected]);
+  const options = kinds.some((each) => each.kind === kind) ? kinds : [{ kind, count: 0 }, ...kinds];
+  return (
+    <div className="entity-browser">
+      <select
+        aria-label="Kind"
+        value={kind}
+        onChange={({ target }) => {
+          onText('');
+          go({ kind: target.value, entity: null });
+        }}
+      >
+        {options.map((each) => (
+          <option key={each.kind} value={each.kind}>
+            {visible(capital(nounOf(each.kind, true)))} ({formatCount(each.count)})
+          </option>
+        ))}
+      </select>
+      <input
+        aria-label={placeholder}
+        placeholder={placeholder}
+        value={text}
+        onChange={({ target }) => {
+          onText(target.value);
+          if (hasChosen) amend({ entity: null });
+        }}
+        onKeyDown={({ key }) => (key === 'ArrowDown' || key === 'Enter') && grid.current?.focus()}
+      />
+      <VirtualGrid
+        ref={grid}
+        label="Entities"
+        columns={[
+          {
+            key: 'name',
+            heading: text.trim() ? `${formatCount(keys.length)} found, of any kind` : 'Name',
+            width: 'minmax(0, 1fr)',
+          },
+        ]}
+        count={keys.length}
+        listKey={`${kind} ${text}`}
+        rowHeight={42}
+        selected={selected}
+        onSelect={(row) => amend({ entity: keys[row] })}
+        onActivate={() => document.querySelector<HTMLElement>('main .page')?.focus()}
+        onVisible={pages.onVisible}
+        empty={<p className="empty">Nothing here.</p>}
+        cells={(at) => {
+          const row = pages.rowAt(at);
+          const detail =
+            row &&
+            [text.trim() && nounOf(row.kind), row.detail ?? (row.id === null ? 'no id' : `id ${row.id}`)]
+              .filter(Boolean)
+              .join(' · ');
+          return (
+            row && (
+              <Cell className="row">
+                <div className="grow">
+                  <div className="clip">{visible(row.title)}</div>
+                  <div className="clip muted detail">{visible(detail ?? '')}</div>
+                </div>
+                {row.status && <span className="badge">{row.status}</span>}
+              </Cell>
+            )
+          );
+        }}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,186 @@
+import { History, KeyRound } from 'lucide-react';
+import { Fragment, type ReactNode, useState } from 'react';
+import { condition } from '../../shared/query/write';
+import { formatCount } from '../../shared/text/quantities';
+import { visible } from '../../shared/text/visible';
+import type { Cited } from '../../shared/views/activity';
+import { nounOf } from '../../shared/views/entity-list';
+import type { EntityPage as Page } from '../../shared/views/entity-page';
+import { useZone } from '../app/case-store';
+import { go, showConfigurationBeside, showQuery } from '../app/navigation';
+import { useCaseData } from '../app/use-case-data';
+import { Card } from '../ui/card';
+import { AddressLink, CitedTime, EntityLink } from '../ui/entity-link';
+import { EventList } from '../ui/event-list';
+import { FieldName } from '../ui/field-value';
+import { Link } from '../ui/link';
+import { useSomeOf } from '../ui/some-of';
+import { Pending } from '../ui/states';
+import { ValueChange } from '../ui/value-change';
+import { ActivityCards, UseCard } from './activity-cards';
+import { capital } from './entity-browser';
+import { FieldStrips } from './field-strips';
+import { LinkCard } from './link-card';
+
+const ACCESS_QUESTIONS: Record<string, string> = {
+  user: 'What could it do?',
+  api_account: 'What could it do?',
+  team: 'Who was in it?',
+  jumpoint: 'Who could use it?',
+};
+
+function Lifetime({ page }: { page: Page }): ReactNode {
+  const moment = (at: Cited | null, otherwise: string): ReactNode =>
+    at ? <CitedTime at={at} /> : <span className="unknown">{otherwise}</span>;
+  const linked = (entities: Page['refers']): ReactNode =>
+    entities.map((entity, at) => (
+      <Fragment key={entity.key}>
+        {at > 0 && ', '}
+        <EntityLink entity={entity} />
+      </Fragment>
+    ));
+  return (
+    <>
+      <dl className="figures lifetime">
+        <div>
+          <dt>First seen</dt>
+          <dd>{moment(page.firstSeen, 'unknown')}</dd>
+        </div>
+        <div>
+          <dt>Created</dt>
+          <dd>{moment(page.created, 'unknown')}</dd>
+        </div>
+        <div>
+          <dt>Removed</dt>
+          <dd>{moment(page.removed, 'not in this log')}</dd>
+        </div>
+      </dl>
+      {page.refers.length > 0 && <p>Refers to {linked(page.refers)}.</p>}
+      {page.id === null && (
+        <p className="callout">
+          No line gives an id for this name, so its settings are unknown.
+          {page.status === 'only tried' && ' Every attempt under it failed, so no such account need exist.'}
+        </p>
+      )}
+      {page.namesakes.length > 0 && (
+        <p className="callout caution">
+          It shared its username with {linked(page.namesakes)}. What was done under that name then could be either’s,
+          and is listed for both.
+        </p>
+      )}
+      {page.names.length > 1 && (
+        <Card title="Names over time">
+          <dl className="facts">
+            {page.names.map(({ name, first, until }) => (
+              <Fragment key={`${name} ${first.event}`}>
+                <dt>
+                  <strong>{visible(name)}</strong>
+                </dt>
+                <dd>
+                  first logged <CitedTime at={first} />
+                  {until && (
+                    <>
+                      , until <CitedTime at={until} />
+                    </>
+                  )}
+                </dd>
+              </Fragment>
+            ))}
+          </dl>
+        </Card>
+      )}
+    </>
+  );
+}
+
+function UnloggedCard({ page }: { page: Page }): ReactNode {
+  const { shown, more } = useSomeOf(page.unlogged, 5);
+  return (
+    shown.length > 0 && (
+      <Card title="Changed with no line to say so" className="unlogged">
+        <div className="stack">
+          {shown.map(({ field, from, to }) => (
+            <div key={`${field} ${to.event}`} className="changed-field">
+              <FieldName scope={page.kind} name={field} />
+              <ValueChange scope={page.kind} change={{ key: field, from: from.value, to: to.value }} />
+              <p>
+                Somewhere between <CitedTime at={from} /> and <CitedTime at={to} />
+              </p>
+            </div>
+          ))}
+        </div>
+        {more}
+      </Card>
+    )
+  );
+}
+
+function ChangeCard({ page: { key, changeCount } }: { page: Page }): ReactNode {
+  const [count, setCount] = useState(10);
+  const { data: rows = [] } = useCaseData((client) => client.entityChanges(key, count), [key, count]);
+  return (
+    <Card
+      title="Changes, newest first"
+      aside={
+        changeCount > 0 && (
+          <Link onFollow={() => showQuery(condition('@about', key))}>
+            All {formatCount(changeCount)} on the timeline
+          </Link>
+        )
+      }
+    >
+      {changeCount === 0 ? <p className="muted">No line of this log changes it.</p> : <EventList rows={rows} />}
+      {changeCount > count && (
+        <button type="button" className="quiet show-more" onClick={() => setCount(count + 50)}>
+          Show earlier changes
+        </button>
+      )}
+    </Card>
+  );
+}
+
+export function EntityPage({ entityKey }: { entityKey: string }): ReactNode {
+  const zone = useZone().name;
+  const { data: page, error } = useCaseData((client) => client.entityPage(entityKey, zone), [entityKey, zone]);
+  if (!page || error) return <Pending what="Reading the entity’s story" error={error} />;
+  const { key, kind, removed } = page;
+  // One that was removed is shown as it last stood.
+  const showState = (view: 'browse' | 'access'): void => {
+    const place = { view, entity: key, kind, ...(view === 'access' && { question: key }) };
+    if (removed?.time) showConfigurationBeside(removed.event, removed.time, 'before', place);
+    else go({ screen: 'configuration', event: null, ...place });
+  };
+  return (
+    <article key={key} className="page" tabIndex={-1}>
+      <header className="row wrap">
+        <div className="heading">
+          <h1 className="break">
+            {visible(page.title)} {page.status && <span className="badge">{page.status}</span>}
+          </h1>
+          <p className="muted break">
+            {visible(
+              [capital(nounOf(kind)), page.detail, !page.detail.includes(page.site) && page.site]
+                .filter(Boolean)
+                .join(' · '),
+            )}
+          </p>
+        </div>
+        {Object.hasOwn(ACCESS_QUESTIONS, kind) && (
+          <button type="button" onClick={() => showState('access')}>
+            <KeyRound /> {ACCESS_QUESTIONS[kind]}
+          </button>
+        )}
+        <button type="button" onClick={() => showState('browse')}>
+          <History /> State at a moment
+        </button>
+      </header>
+      <Lifetime page={page} />
+      <UnloggedCard page={page} />
+      <FieldStrips kind={kind} strips={page.strips} span={page.span} />
+      <LinkCard links={page.links} />
+      <ChangeCard page={page} />
+      {page.activity && <ActivityCards activity={page.activity} query={condition('@by', key)} />}
+      <UseCard title="Addresses" uses={page.addresses} name={(address) => <AddressLink address={address} />} />
+    </article>
+  );
+}

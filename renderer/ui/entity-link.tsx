@@ -1,0 +1,72 @@
+import type { ReactNode } from 'react';
+import type { Mention } from '../../shared/catalog/subject';
+import { quote } from '../../shared/query/write';
+import type { EntityLabel } from '../../shared/state/labels';
+import { visible } from '../../shared/text/visible';
+import { ADDRESS, addressKey } from '../../shared/views/entity-list';
+import { currentCase } from '../app/case-store';
+import { showEntity, showEvent, showQuery } from '../app/navigation';
+import { showNotice } from '../app/notices';
+import { Dialog } from './dialog';
+import { showDialog } from './dialogs';
+import { Link } from './link';
+import { Logged } from './logged';
+import { Time } from './time';
+
+export function EntityLink({ entity }: { entity: Pick<EntityLabel, 'key' | 'kind' | 'title'> }): ReactNode {
+  return (
+    <Link className="name" onFollow={() => showEntity(entity)}>
+      <Logged text={entity.title} />
+    </Link>
+  );
+}
+
+export function AddressLink({ address }: { address: string | null }): ReactNode {
+  return address && <EntityLink entity={{ key: addressKey(address), kind: ADDRESS, title: address }} />;
+}
+
+/** Leads from a statement to the event, and so the lines, that it rests on. */
+export function Cites({ event, children }: { event: number; children: ReactNode }): ReactNode {
+  return (
+    <Link className="cites" title="Open the line" onFollow={() => showEvent(event)}>
+      {children}
+    </Link>
+  );
+}
+
+export function CitedTime({ at }: { at: { event: number; time: number | null; isAssumed?: boolean } }): ReactNode {
+  return (
+    <Cites event={at.event}>
+      <Time time={at.time} assumed={at.isAssumed} />
+    </Cites>
+  );
+}
+
+/** Opens the entity that had a name at an event. Of several candidates, none is picked. */
+export async function followMention(event: number, mention: Mention | 'actor', name: string): Promise<void> {
+  const candidates = await currentCase().connection.client.resolveMention(event, mention);
+  if (candidates.length === 1) return showEntity(candidates[0]);
+  if (candidates.length === 0) {
+    return showNotice('info', `The log does not say which entity “${name}” is.`, {
+      label: 'Search for it',
+      run: () => showQuery(quote(name)),
+    });
+  }
+  showDialog((close) => (
+    <Dialog title={`“${visible(name)}” could be any of these`} onClose={close}>
+      <p className="muted">They had this name at the same time, and the line gives no id.</p>
+      {candidates.map((candidate) => (
+        <button
+          key={candidate.key}
+          type="button"
+          onClick={() => {
+            close();
+            showEntity(candidate);
+          }}
+        >
+          {visible(`${candidate.title} (${candidate.detail})`)}
+        </button>
+      ))}
+    </Dialog>
+  ));
+}
