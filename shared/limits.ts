@@ -17,7 +17,10 @@ export const LIMITS = {
   segmentWaitBytes: 32 * MIB,
   repeatsPerLine: 100_000,
   listedWarningsPerKind: 200,
-  eventsPerCase: 20_000_000,
-  distinctValuesPerCase: 8_000_000,
+  /** The largest case is the largest that was measured: see docs/performance.md. */
+  eventsPerCase: 10_000_000,
+  distinctValuesPerCase: 3_000_000,
+  /** Few but long values, or incomplete messages, would fill memory well within the two counts above. */
+  distinctBytesPerCase: 250_000_000,
   regexMilliseconds: 2_000,
 } as const;

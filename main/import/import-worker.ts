@@ -1,10 +1,10 @@
 import { statfs } from 'node:fs/promises';
 import { promisify } from 'node:util';
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { deflate } from 'node:zlib';
 import { encodeBlock } from '../../shared/blocks/block-codec';
 import { messageOf } from '../../shared/failure';
-import { type ImportMessage, PIECES_IN_FLIGHT } from '../../shared/ipc/import-messages';
+import { type ImportMessage, PIECES_IN_FLIGHT, STORED } from '../../shared/ipc/import-messages';
 import { formatBytes } from '../../shared/text/quantities';
 import { listInputs } from '../read/list-inputs';
 import { readEvidence } from '../read/read-evidence';
@@ -14,28 +14,37 @@ export interface ImportJob {
   dataFolder: string;
 }
 
-const PROGRESS_MILLISECONDS = 80;
+/** Painting the bar more often takes a noticeable share of two cores. */
+const PROGRESS_MILLISECONDS = 250;
+/** Columns this lean shrink little, so deflating them is not worth the wait at every reopening. */
+const LEAN_BYTES_PER_RECORD = 20;
 const SPARE_BYTES = 64e6;
-/** A case takes about a fifth of its plain log. */
+/** A case takes about a quarter of its plain log. */
 const STORED_SHARE = 0.3;
 
 const pack = promisify(deflate);
+const spareBuffers: Uint8Array[] = [];
 let inFlight = 0;
 let resume = (): void => {};
 let sent: Promise<void> = Promise.resolve();
 
-parentPort?.on('message', () => {
-  inFlight--;
-  resume();
-});
-
 const post = (message: ImportMessage): void =>
   parentPort?.postMessage(message, 'packed' in message ? [message.packed.buffer] : []);
 
-/** Deflates on another core, and posts in the order of the calls. */
-function send(bytes: Uint8Array, wrap: (packed: Uint8Array<ArrayBuffer>) => ImportMessage): void {
+/** Deflates a copy on another core, and posts in the order of the calls. */
+function send(
+  bytes: Uint8Array,
+  level: 0 | 1,
+  packedShare: number,
+  wrap: (packed: Uint8Array<ArrayBuffer>) => ImportMessage,
+): void {
   inFlight++;
-  const packing = pack(bytes, { level: 1, chunkSize: Math.max(1 << 14, bytes.length >> 1) });
+  const spare = spareBuffers.pop();
+  const buffer = spare && spare.length >= bytes.length ? spare : new Uint8Array(Math.ceil(bytes.length * 1.1));
+  buffer.set(bytes);
+  // One output chunk that is large enough, since zlib waits for this busy thread after each.
+  const chunkSize = Math.max(1 << 14, Math.ceil(bytes.length * packedShare));
+  const packing = pack(buffer.subarray(0, bytes.length), { level, chunkSize }).finally(() => spareBuffers.push(buffer));
   sent = sent.then(async () => post(wrap(new Uint8Array(await packing))));
 }
 
@@ -53,13 +62,17 @@ async function run({ paths, dataFolder }: ImportJob): Promise<void> {
   const inputs = await listInputs(paths);
   const bytesTotal = inputs.reduce((sum, { bytes }) => sum + bytes, 0);
   await requireSpace(dataFolder, bytesTotal * STORED_SHARE);
-  let reportedAt = 0;
+  let reportedAt = Number.NEGATIVE_INFINITY;
   let piecesSinceCheck = 0;
   const { files } = await readEvidence(inputs, {
-    block: (fileId, block) => send(encodeBlock(block), (packed) => ({ type: 'block', fileId, packed })),
+    block(fileId, block) {
+      const bytes = encodeBlock(block);
+      const level = bytes.length > LEAN_BYTES_PER_RECORD * block.count ? 1 : 0;
+      send(bytes, level, 1.01, (packed) => ({ type: 'block', fileId, packed }));
+    },
     raw(fileId, { firstLine, bytes }) {
       piecesSinceCheck++;
-      send(bytes, (packed) => ({ type: 'raw', fileId, firstLine, packed }));
+      send(bytes, 1, STORED_SHARE, (packed) => ({ type: 'raw', fileId, firstLine, packed }));
     },
     async pause() {
       if (piecesSinceCheck >= PIECES_IN_FLIGHT) {
@@ -82,4 +95,9 @@ async function run({ paths, dataFolder }: ImportJob): Promise<void> {
   post({ type: 'done', files });
 }
 
-run(workerData).catch((error: unknown) => post({ type: 'failed', message: messageOf(error) }));
+parentPort?.on('message', (message: ImportJob | typeof STORED) => {
+  if (message === STORED) {
+    inFlight--;
+    resume();
+  } else run(message).catch((error: unknown) => post({ type: 'failed', message: messageOf(error) }));
+});

@@ -6,11 +6,24 @@ import { PORT_CHANNEL } from '../../shared/ipc/bridge';
 import { type ImportMessage, STORED } from '../../shared/ipc/import-messages';
 import type { ImportJob } from './import-worker';
 
+const newWorker = (): Worker => new Worker(path.join(__dirname, 'import-worker.cjs'));
+
+/** Loading the reader would be a good part of the wait for the first rows, so the first one starts with the window. */
+let waiting: Worker | null = null;
+app.once('browser-window-created', () => {
+  const forget = (): void => {
+    waiting = null;
+  };
+  waiting = newWorker().on('error', forget).on('exit', forget);
+  waiting.unref();
+});
+
 /** Starts the import worker, and relays between it and a port that goes to the page. Closing that port ends it. */
 export function startImport(page: WebContents, ticket: string, paths: string[]): void {
   const { port1: port, port2: pagePort } = new MessageChannelMain();
-  const workerData: ImportJob = { paths, dataFolder: app.getPath('userData') };
-  const worker = new Worker(path.join(__dirname, 'import-worker.cjs'), { workerData });
+  const worker = waiting ?? newWorker();
+  waiting = null;
+  worker.postMessage({ paths, dataFolder: app.getPath('userData') } satisfies ImportJob);
   let finished = false;
   const relay = (message: ImportMessage): void => {
     if (!finished) port.postMessage(message);

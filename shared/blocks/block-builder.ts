@@ -15,7 +15,7 @@ const ROLE_BY_KEY = new Map<string, number>([
   ['when', Role.when],
 ]);
 const WHEN_LETTERS = 0x6e656877;
-const MAX_PAYLOAD_BYTES = 16 << 20;
+const MAX_PAYLOAD_BYTES = 32 << 20;
 
 /** Turns payloads into the columns and dictionaries of one block. This is the hot loop of an import. */
 export class BlockBuilder {
@@ -24,6 +24,8 @@ export class BlockBuilder {
   private readonly columns: Block['columns'];
   private readonly pairs = new ByteInterner();
   private readonly roles = new IntList();
+  /** The pair that last came after each pair; at 0, the one that last opened a payload. */
+  private readonly successors = new IntList();
   private readonly keyIds = new Map<string, number>();
   private readonly pairKeys = new IntList();
   private readonly pairValues: string[] = [];
@@ -40,6 +42,7 @@ export class BlockBuilder {
   constructor(private readonly capacity: number) {
     this.columns = Object.fromEntries(COLUMNS.map((name) => [name, new Uint32Array(capacity)])) as Block['columns'];
     this.roles.push(Role.blank);
+    this.successors.push(0);
   }
 
   get isFull(): boolean {
@@ -119,7 +122,8 @@ export class BlockBuilder {
       this.viewed = bytes;
       this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     }
-    const { view, body } = this;
+    const { view, body, pairs } = this;
+    let previous = 0;
     let who = 0;
     let ip = 0;
     let when = 0;
@@ -127,7 +131,6 @@ export class BlockBuilder {
     body.length = 0;
 
     for (let at = start; at < end; at++) {
-      const pairStart = at;
       if (quickWhen && at + 15 <= end && view.getInt32(at, true) === WHEN_LETTERS && bytes[at + 4] === 61) {
         const seconds = at + 15 === end || bytes[at + 15] === 59 ? tenDigits(bytes, at + 5) : 0;
         if (seconds !== 0) {
@@ -138,22 +141,18 @@ export class BlockBuilder {
         }
       }
 
-      let hash = 0;
-      // Four bytes at a time, until a word holds a semicolon or a backslash.
-      for (; at + 4 <= end; at += 4) {
-        const word = view.getInt32(at, true);
-        const semicolons = word ^ 0x3b3b3b3b;
-        const backslashes = word ^ 0x5c5c5c5c;
-        if ((((semicolons - 0x01010101) & ~semicolons) | ((backslashes - 0x01010101) & ~backslashes)) & 0x80808080)
-          break;
-        hash = Math.imul(hash ^ word, 0x9e3779b1) ^ (hash >>> 15);
+      // Fields come in recurring orders, so the pair that followed last time is tried before any hashing.
+      let pair = this.successors.items[previous];
+      const guessedEnd = at + pairs.lengthOf(pair);
+      const endsThere = guessedEnd < end ? bytes[guessedEnd] === 59 : guessedEnd === end;
+      if (pair !== 0 && endsThere && pairs.isAt(pair, view, at)) at = guessedEnd;
+      else {
+        pair = this.scanPair(bytes, at, end);
+        at += pairs.lengthOf(pair);
+        // A last pair that ends in a backslash would, anywhere else, escape the semicolon after it.
+        if (bytes[at - 1] !== 92) this.successors.items[previous] = pair;
       }
-      for (; at < end && bytes[at] !== 59; at++) {
-        if (bytes[at] === 92 && at + 1 < end) at++;
-        hash = Math.imul(hash ^ bytes[at], 0x01000193);
-      }
-
-      const pair = this.pairs.find(view, pairStart, at, hash) || this.addPair(bytes.subarray(pairStart, at), hash);
+      previous = pair;
       if (pair === 0) return false;
       // Of a repeated key the last counts, so the earlier ones move to the body.
       const role = this.roles.items[pair];
@@ -183,6 +182,28 @@ export class BlockBuilder {
     return true;
   }
 
+  /** The id of the pair that begins at `start`, or 0 when it is not UTF-8. */
+  private scanPair(bytes: Uint8Array, start: number, end: number): number {
+    const { view } = this;
+    let at = start;
+    let hash = 0;
+    // Four bytes at a time, until a word holds a semicolon or a backslash.
+    for (; at + 4 <= end; at += 4) {
+      const word = view.getInt32(at, true);
+      const semicolons = word ^ 0x3b3b3b3b;
+      const backslashes = word ^ 0x5c5c5c5c;
+      if ((((semicolons - 0x01010101) & ~semicolons) | ((backslashes - 0x01010101) & ~backslashes)) & 0x80808080) break;
+      hash = Math.imul(hash ^ word, 0x9e3779b1) ^ (hash >>> 15);
+    }
+    for (; at < end && bytes[at] !== 59; at++) {
+      if (bytes[at] === 92 && at + 1 < end) at++;
+      hash = Math.imul(hash ^ bytes[at], 0x01000193);
+    }
+    // Electron's V8 allocates for any argument past 31 bits.
+    hash >>= 1;
+    return this.pairs.find(view, start, at, hash) || this.addPair(bytes.subarray(start, at), hash);
+  }
+
   private addPair(bytes: Uint8Array, hash: number): number {
     const text = decodeIfUtf8(bytes);
     if (text === null) return 0;
@@ -191,6 +212,7 @@ export class BlockBuilder {
     this.roles.push(field ? (ROLE_BY_KEY.get(key) ?? Role.body) : Role.blank);
     this.pairKeys.push(getOrCreate(this.keyIds, key, () => this.keyIds.size));
     this.pairValues.push(value);
+    this.successors.push(0);
     return this.pairs.add(bytes, hash);
   }
 }

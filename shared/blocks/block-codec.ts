@@ -3,12 +3,16 @@ import { FORMAT_VERSION } from '../version';
 import { type Block, COLUMNS, type ColumnName } from './block';
 import { VarintReader, VarintWriter } from './varint';
 
-const STEPPED: ReadonlySet<ColumnName> = new Set(['line', 'when', 'clock', 'pid', 'sequence']);
+const STEPPED: ReadonlySet<ColumnName> = new Set(['line', 'clock', 'pid', 'sequence']);
 
+// Fresh memory costs a page fault for every 4 kB, which was a fifth of an import.
+const sharedWriter = new VarintWriter();
+
+/** What it writes lasts until the next call. */
 export function startStoredBytes(): VarintWriter {
-  const writer = new VarintWriter();
-  writer.numbers(Uint32Array.of(FORMAT_VERSION));
-  return writer;
+  sharedWriter.clear();
+  sharedWriter.numbers(Uint32Array.of(FORMAT_VERSION));
+  return sharedWriter;
 }
 
 export function openStoredBytes(bytes: Uint8Array): VarintReader {
@@ -20,16 +24,40 @@ export function openStoredBytes(bytes: Uint8Array): VarintReader {
   return reader;
 }
 
+/** For a column that many records lack: a step to zero and back would take ten bytes. */
+function writeSparse(writer: VarintWriter, values: Uint32Array): void {
+  const marks = new Uint32Array(values.length);
+  const present = new Uint32Array(values.length);
+  let count = 0;
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] === 0) continue;
+    marks[at] = 1;
+    present[count++] = values[at];
+  }
+  writer.numbers(marks);
+  writer.numbers(present.subarray(0, count), true);
+}
+
+function readSparse(reader: VarintReader): Uint32Array {
+  const values = reader.numbers();
+  const present = reader.numbers(true);
+  for (let at = 0, next = 0; at < values.length; at++) if (values[at] !== 0) values[at] = present[next++];
+  return values;
+}
+
 export function encodeBlock(block: Block): Uint8Array<ArrayBuffer> {
   const { count, keys, pairValues, origins, fragments } = block;
   const writer = startStoredBytes();
   writer.raw(encodeUtf8(JSON.stringify({ count, keys, pairValues, origins, fragments })));
-  for (const name of COLUMNS) writer.numbers(block.columns[name], STEPPED.has(name));
+  for (const name of COLUMNS) {
+    if (name === 'when') writeSparse(writer, block.columns.when);
+    else writer.numbers(block.columns[name], STEPPED.has(name));
+  }
   writer.numbers(block.pairKeys);
   writer.numbers(block.bodyEnds, true);
   writer.numbers(block.bodyPairs, true);
   writer.numbers(block.furtherLines);
-  return writer.finish();
+  return writer.finish().slice();
 }
 
 export function decodeBlock(bytes: Uint8Array): Block {
@@ -37,7 +65,9 @@ export function decodeBlock(bytes: Uint8Array): Block {
   const text: Pick<Block, 'count' | 'keys' | 'pairValues' | 'origins' | 'fragments'> = JSON.parse(
     decodeUtf8(reader.raw()),
   );
-  const columns = Object.fromEntries(COLUMNS.map((name) => [name, reader.numbers(STEPPED.has(name))]));
+  const columns = Object.fromEntries(
+    COLUMNS.map((name) => [name, name === 'when' ? readSparse(reader) : reader.numbers(STEPPED.has(name))]),
+  );
   return {
     ...text,
     columns: columns as Block['columns'],

@@ -8,6 +8,7 @@ const CHUNK_BYTES = 1 << 20;
 export interface RawChunk {
   firstLine: number;
   lastLine: number;
+  /** Lent for the length of the call: copy them to keep them. */
   bytes: Uint8Array<ArrayBuffer>;
 }
 
@@ -42,9 +43,8 @@ export class RawLineWriter {
     this.copyRun();
     const lines = this.lines.view();
     const lengths = this.lengths.view();
-    const gaps = this.starts
-      .view()
-      .map((start, at, starts) => (at === 0 ? start : start - starts[at - 1] - lengths[at - 1]));
+    const gaps = this.starts.view();
+    for (let at = gaps.length - 1; at > 0; at--) gaps[at] -= gaps[at - 1] + lengths[at - 1];
     const writer = startStoredBytes();
     writer.numbers(lines, true);
     writer.numbers(gaps);

@@ -1,3 +1,5 @@
+import { isAllZero } from '../collections/zeros';
+
 /** Writes numbers in seven-bit groups, so that the small ids that fill most columns take one or two bytes. */
 export class VarintWriter {
   private bytes = new Uint8Array(1 << 16);
@@ -5,16 +7,26 @@ export class VarintWriter {
 
   /** With `asSteps`, stores the difference from the number before: times and line numbers barely move. */
   numbers(values: Uint32Array, asSteps = false): void {
-    const allZero = values.every((value) => value === 0);
+    const allZero = isAllZero(values);
     this.reserve(values.length * 5 + 5);
     this.put(values.length * 2 + (allZero ? 1 : 0));
     if (allZero) return;
-    let previous = 0;
-    for (let at = 0; at < values.length; at++) {
-      const step = (values[at] - previous) | 0;
-      this.put(asSteps ? (step << 1) ^ (step >> 31) : values[at] | 0);
-      previous = values[at];
+    const { bytes } = this;
+    let { length } = this;
+    for (let at = 0, previous = 0; at < values.length; at++) {
+      const value = values[at] | 0;
+      const step = (value - previous) | 0;
+      previous = value;
+      let rest = asSteps ? (step << 1) ^ (step >> 31) : value;
+      for (; (rest & ~127) !== 0; rest = (rest >>> 7) | 0) bytes[length++] = rest | 128;
+      bytes[length++] = rest;
     }
+    this.length = length;
+  }
+
+  /** Starts again in the same memory, so what `finish` gave before is overwritten. */
+  clear(): void {
+    this.length = 0;
   }
 
   raw(bytes: Uint8Array): void {
@@ -41,6 +53,21 @@ export class VarintWriter {
   }
 }
 
+/** Fills `values` and returns where they end. Most of reopening a case is spent here, so it calls nothing. */
+function readNumbers(bytes: Uint8Array, from: number, values: Uint32Array, asSteps: boolean): number {
+  for (let at = 0, previous = 0; at < values.length; at++) {
+    let byte = bytes[from++];
+    let value = byte & 127;
+    for (let shift = 7; byte > 127; shift += 7) {
+      byte = bytes[from++];
+      value |= (byte & 127) << shift;
+    }
+    previous = asSteps ? (previous + ((value >>> 1) ^ (0 - (value & 1)))) | 0 : value;
+    values[at] = previous;
+  }
+  return from;
+}
+
 export class VarintReader {
   private at = 0;
 
@@ -50,12 +77,7 @@ export class VarintReader {
     const head = this.take();
     const values = new Uint32Array(head >>> 1);
     if (head & 1) return values;
-    let previous = 0;
-    for (let at = 0; at < values.length; at++) {
-      const value = this.take();
-      previous = asSteps ? (previous + ((value >>> 1) ^ -(value & 1))) | 0 : value;
-      values[at] = previous;
-    }
+    this.at = readNumbers(this.bytes, this.at, values, asSteps);
     return values;
   }
 
@@ -66,12 +88,8 @@ export class VarintReader {
   }
 
   private take(): number {
-    let byte = this.bytes[this.at++];
-    let value = byte & 127;
-    for (let shift = 7; byte > 127; shift += 7) {
-      byte = this.bytes[this.at++];
-      value |= (byte & 127) << shift;
-    }
-    return value;
+    const value = new Uint32Array(1);
+    this.at = readNumbers(this.bytes, this.at, value, false);
+    return value[0];
   }
 }

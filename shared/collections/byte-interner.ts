@@ -15,19 +15,33 @@ export class ByteInterner {
   /** 0 when these bytes are new. */
   find(bytes: DataView, start: number, end: number, hash: number): number {
     const { slots, mask } = this.table;
-    const ends = this.ends.items;
-    const pool = this.poolView;
-    const length = end - start;
     for (let slot = this.table.firstSlot(hash); slots[slot] !== 0; slot = (slot + 2) & mask) {
       const id = slots[slot];
-      const from = ends[id - 1];
-      if (slots[slot + 1] !== hash || ends[id] - from !== length) continue;
-      let same = 0;
-      while (same + 4 <= length && pool.getInt32(from + same, true) === bytes.getInt32(start + same, true)) same += 4;
-      while (same < length && pool.getUint8(from + same) === bytes.getUint8(start + same)) same++;
-      if (same === length) return id;
+      if (slots[slot + 1] === hash && this.lengthOf(id) === end - start && this.isAt(id, bytes, start)) return id;
     }
     return 0;
+  }
+
+  lengthOf(id: number): number {
+    return id === 0 ? 0 : this.ends.items[id] - this.ends.items[id - 1];
+  }
+
+  /** Whether the run `id` stands at `start`, where there must be room for it. */
+  isAt(id: number, bytes: DataView, start: number): boolean {
+    const pool = this.poolView;
+    const from = this.ends.items[id - 1] | 0;
+    const length = (this.ends.items[id] - from) | 0;
+    if (length < 4) {
+      for (let at = 0; at < length; at++) if (pool.getUint8(from + at) !== bytes.getUint8(start + at)) return false;
+      return true;
+    }
+    // The last word overlaps the one before it, which spares a loop over single bytes.
+    const last = length - 4;
+    if (pool.getInt32(from + last, true) !== bytes.getInt32(start + last, true)) return false;
+    for (let at = 0; at < last; at += 4) {
+      if (pool.getInt32(from + at, true) !== bytes.getInt32(start + at, true)) return false;
+    }
+    return true;
   }
 
   add(bytes: Uint8Array, hash: number): number {

@@ -20,6 +20,7 @@ export class SequenceInterner {
     if (length === 0) return 0;
     let hash = length;
     for (let at = start; at < end; at++) hash = Math.imul(hash ^ items[at], 0x01000193) ^ (hash >>> 13);
+    hash >>= 1;
 
     const { slots, mask } = this.table;
     const pool = this.pool.items;

@@ -50,12 +50,14 @@ export class LineSplitter {
   }
 
   private split(chunk: Uint8Array): void {
+    // Node's Buffer searches faster, but the loops behind the sink slow down once they meet two kinds of array.
+    const plain = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
     let start = 0;
     for (let end = chunk.indexOf(this.terminator); end >= 0; end = chunk.indexOf(this.terminator, start)) {
       if (this.carriedBytes > 0 || end - start > LIMITS.lineBytes) {
         this.carry(chunk.subarray(start, end));
         this.emitCarried();
-      } else this.emit(chunk, start, end);
+      } else this.emit(plain, start, end);
       start = end + 1;
     }
     this.carry(chunk.subarray(start));

@@ -1,19 +1,20 @@
 import { type Block, Flag } from '../blocks/block';
 import { BlockBuilder } from '../blocks/block-builder';
-import { bytesToBinary, concatBytes } from '../text/encodings';
+import { bytesToBinary } from '../text/encodings';
 import type { Header } from './header';
 import { isComplete, looksJoined, type Segment } from './segment';
 import type { WarningList } from './warning-list';
 
 // The first block is small, so that the first rows show at once and a small file takes little memory.
 const FIRST_BLOCK_RECORDS = 2048;
-const BLOCK_RECORDS = 65_536;
+const BLOCK_RECORDS = 131_072;
 
 /** Writes messages into a stream of blocks. */
 export class RecordWriter {
   records = 0;
   windows1252Records = 0;
   private builder = new BlockBuilder(FIRST_BLOCK_RECORDS);
+  private joined = new Uint8Array(0);
 
   constructor(
     private readonly emit: (block: Block) => void,
@@ -44,16 +45,28 @@ export class RecordWriter {
       this.nextBuilder().addFragment(header, stored);
       return;
     }
-    const payload = concatBytes(segments.map(({ bytes }) => bytes));
+    const length = this.join(segments);
     const flags = (whole ? 0 : Flag.joinedByCollector) | (header.repeats > 0 ? Flag.folded : 0);
     for (let copies = Math.min(...segments.map((each) => each.copies)); copies > 0; copies--) {
-      this.message(header, line, payload, 0, payload.length, flags);
+      this.message(header, line, this.joined, 0, length, flags);
       if (whole) this.furtherLines(segments.slice(1).map((each) => each.line));
     }
   }
 
   flush(): void {
     if (!this.builder.isEmpty) this.emit(this.builder.finish());
+  }
+
+  /** Puts the segments' bytes at the start of `joined`, and returns their length. */
+  private join(segments: readonly Segment[]): number {
+    const length = segments.reduce((sum, { bytes }) => sum + bytes.length, 0);
+    if (length > this.joined.length) this.joined = new Uint8Array(2 * length);
+    let at = 0;
+    for (const { bytes } of segments) {
+      this.joined.set(bytes, at);
+      at += bytes.length;
+    }
+    return length;
   }
 
   private nextBuilder(): BlockBuilder {

@@ -1,6 +1,7 @@
 import { type Block, Flag } from '../blocks/block';
 import { type RawChunk, RawLineWriter } from '../blocks/raw-lines';
 import { type LineCounts, noLines } from '../case/evidence';
+import { ByteSlab } from '../collections/byte-slab';
 import { LIMITS } from '../limits';
 import { concatBytes } from '../text/encodings';
 import { formatCount } from '../text/quantities';
@@ -59,6 +60,7 @@ export class SourceDecoder implements LineSink {
   private readonly fast = new FastHeaderReader();
   private readonly direction = new DirectionVote();
   private readonly assembler: SegmentAssembler;
+  private readonly segmentBytes = new ByteSlab();
   private readonly lastMessages = new LastMessages();
   /** In a newest-first source, a "last message repeated" line comes before its message. */
   private earlyRepeats: { header: Header; line: number }[] = [];
@@ -171,7 +173,7 @@ export class SourceDecoder implements LineSink {
 
     if (total > 1) {
       // A copy, so that a waiting segment does not keep its whole input buffer alive.
-      const payload = new Uint8Array(bytes.subarray(payloadStart, payloadEnd));
+      const payload = this.segmentBytes.copy(bytes.subarray(payloadStart, payloadEnd));
       this.assembler.add({ header: { ...header }, bytes: payload, line, copies: repeats || 1 }, this.ticks);
     } else {
       for (let left = repeats || 1; left > 0; left--) {

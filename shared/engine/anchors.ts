@@ -1,7 +1,6 @@
 import { Flag } from '../blocks/block';
 import { IntList } from '../collections/int-list';
 import { getOrCreate } from '../collections/maps';
-import { firstIndex } from '../collections/search';
 import { ClockKind, DAY, inClosestYear } from '../time/clock';
 import type { RecordTable } from './record-table';
 import type { Source } from './source';
@@ -20,7 +19,8 @@ const FOREIGN_REACH = 35 * DAY;
 export const wallNear = (kind: ClockKind, clock: number, near: number): number =>
   kind === ClockKind.yearless ? inClosestYear(clock, near) : clock;
 
-export function anchorAt(table: RecordTable, source: Source, record: number): Anchor | null {
+/** Null where the record is no anchor. */
+function offsetAt(table: RecordTable, source: Source, record: number): number | null {
   const when = table.when[record];
   const { clockKind } = table.originOf(record);
   // The header of a folded line tells when the repeats ended, not when its payload was written.
@@ -28,27 +28,49 @@ export function anchorAt(table: RecordTable, source: Source, record: number): An
   if (source.hasAmbiguousDate(record)) return null;
   // Rounding takes out the moments that a line spent on its way to the collector.
   const offset = Math.round((wallNear(clockKind, source.clockOf(record), when) - when) / QUARTER_HOUR) * QUARTER_HOUR;
-  return Math.abs(offset) <= LARGEST_OFFSET ? { when, offset } : null;
+  return Math.abs(offset) <= LARGEST_OFFSET ? offset | 0 : null;
+}
+
+export function anchorAt(table: RecordTable, source: Source, record: number): Anchor | null {
+  const offset = offsetAt(table, source, record);
+  return offset === null ? null : { when: table.when[record], offset };
+}
+
+/** The anchors of one host in the order of the log, and the two around the line last asked about. */
+interface Track {
+  places: IntList;
+  /** Signed, so read with `| 0`. */
+  offsets: IntList;
+  next: number;
+  before: Anchor | null;
+  after: Anchor | null;
 }
 
 /** Finds the anchors before and after a line, among the lines of its own source and host. */
 export class OwnAnchors {
-  /** The places of each host's anchors in the order of the log. */
-  private places: Map<string, IntList> | null = null;
+  private tracks: Map<string, Track> | null = null;
 
   constructor(
     private readonly table: RecordTable,
     private readonly source: Source,
   ) {}
 
-  /** The nearer one, unless only the other keeps the line between them, as across a change of daylight saving. */
+  /**
+   * The nearer one, unless only the other keeps the line between them, as across a change of daylight saving. Lines
+   * must be asked about in the order of the log.
+   */
   nearest(at: number, host: string, kind: ClockKind, clock: number): Anchor | null {
-    this.places ??= this.collect();
-    const places = this.places.get(host);
-    if (!places) return null;
-    const next = firstIndex(0, places.length, (index) => places.items[index] > at);
-    const before = next > 0 ? this.anchor(places.items[next - 1]) : null;
-    const after = next < places.length ? this.anchor(places.items[next]) : null;
+    this.tracks ??= this.collect();
+    const track = this.tracks.get(host);
+    if (!track) return null;
+    const { places } = track;
+    if (track.next < 0 || (track.next < places.length && places.items[track.next] <= at)) {
+      do track.next++;
+      while (track.next < places.length && places.items[track.next] <= at);
+      track.before = this.anchor(track, track.next - 1);
+      track.after = this.anchor(track, track.next);
+    }
+    const { before, after } = track;
     if (!before || !after) return before ?? after;
     const byBefore = wallNear(kind, clock, before.when + before.offset) - before.offset;
     const byAfter = wallNear(kind, clock, after.when + after.offset) - after.offset;
@@ -57,16 +79,33 @@ export class OwnAnchors {
     return Math.abs(byBefore - before.when) <= Math.abs(byAfter - after.when) ? before : after;
   }
 
-  private anchor(at: number): Anchor | null {
-    return anchorAt(this.table, this.source, this.source.order[at]);
+  private anchor({ places, offsets }: Track, index: number): Anchor | null {
+    if (index < 0 || index >= places.length) return null;
+    return { when: this.table.when[this.source.order[places.items[index]]], offset: offsets.items[index] | 0 };
   }
 
-  private collect(): Map<string, IntList> {
-    const places = new Map<string, IntList>();
-    this.source.order.forEach((record, at) => {
-      if (this.anchor(at)) getOrCreate(places, this.table.originOf(record).host, () => new IntList(4)).push(at);
+  private collect(): Map<string, Track> {
+    const { table, source } = this;
+    const { order } = source;
+    const tracks = new Map<string, Track>();
+    const newTrack = (): Track => ({
+      places: new IntList(4),
+      offsets: new IntList(4),
+      next: -1,
+      before: null,
+      after: null,
     });
-    return places;
+    let track: Track | undefined;
+    for (let at = 0, origin = -1; at < order.length; at++) {
+      const record = order[at];
+      const offset = offsetAt(table, source, record);
+      if (offset === null) continue;
+      if (!track || table.origin[record] !== origin) track = getOrCreate(tracks, table.originOf(record).host, newTrack);
+      origin = table.origin[record];
+      track.places.push(at);
+      track.offsets.push(offset);
+    }
+    return tracks;
   }
 }
 

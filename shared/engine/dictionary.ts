@@ -14,6 +14,7 @@ export class Dictionary {
   /** The `event` and `site` pair of each body. */
   readonly bodyEvents = new IntList();
   readonly bodySites = new IntList();
+  private characters = 0;
   private readonly keyIds = new Map<string, number>();
   private readonly pairsByKey: Map<string, number>[] = [new Map()];
   private readonly eventKey = this.internKey('event');
@@ -27,10 +28,16 @@ export class Dictionary {
     return this.pairValues.length;
   }
 
+  /** Roughly what its texts and bodies take, less the fixed cost of each entry. */
+  get bytes(): number {
+    return this.characters + this.bodies.pool.length * Uint32Array.BYTES_PER_ELEMENT;
+  }
+
   internKey(key: string): number {
     let id = this.keyIds.get(key);
     if (id === undefined) {
       id = this.keys.push(key) - 1;
+      this.characters += key.length;
       this.keyIds.set(key, id);
       this.pairsByKey.push(new Map());
     }
@@ -41,6 +48,7 @@ export class Dictionary {
     let id = this.pairsByKey[key].get(value);
     if (id === undefined) {
       id = this.pairValues.push(value) - 1;
+      this.characters += value.length;
       this.pairKeys.push(key);
       this.pairsByKey[key].set(value, id);
     }

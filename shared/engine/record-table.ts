@@ -2,10 +2,11 @@ import { type Block, COLUMNS, Flag, type Origin } from '../blocks/block';
 import { IntList } from '../collections/int-list';
 import { getOrCreate } from '../collections/maps';
 import { firstIndex } from '../collections/search';
+import { isAllZero } from '../collections/zeros';
 import { type ParsedPayload, parseWhen } from '../decode/payload';
 import { LIMITS } from '../limits';
 import { binaryToBytes } from '../text/encodings';
-import { formatCount } from '../text/quantities';
+import { formatBytes, formatCount } from '../text/quantities';
 import { CUT_KEY, Dictionary } from './dictionary';
 
 export interface Fragment {
@@ -14,8 +15,8 @@ export interface Fragment {
   segments: { part: number; line: number; bytes: Uint8Array }[];
 }
 
-function refuseCase(what: string, limit: number): never {
-  throw new Error(`A case holds at most ${formatCount(limit)} ${what}. Divide the evidence among several cases.`);
+function refuseCase(limit: string): never {
+  throw new Error(`A case holds at most ${limit}. Divide the evidence among several cases.`);
 }
 
 /** Every message of every source as read, in columns. Duplicates and fragments are still apart here. */
@@ -35,6 +36,7 @@ export class RecordTable {
   ip = new Uint32Array(0);
   body = new Uint32Array(0);
   flags = new Uint8Array(0);
+  private fragmentBytes = 0;
   private readonly originIds = new Map<string, number>();
   private readonly furtherRecords = new IntList();
   private readonly furtherEnds = new IntList();
@@ -46,7 +48,7 @@ export class RecordTable {
     for (const name of COLUMNS) {
       const used = this[name].subarray(0, this.count);
       const larger = new (used.constructor as Uint32ArrayConstructor)(capacity);
-      if (used.some((value: number) => value !== 0)) larger.set(used);
+      if (!isAllZero(used)) larger.set(used);
       Object.assign(this, { [name]: larger });
     }
   }
@@ -55,9 +57,7 @@ export class RecordTable {
     const { count, columns } = block;
     const first = this.count;
     const { dictionary } = this;
-    if (first + count > LIMITS.eventsPerCase) refuseCase('messages', LIMITS.eventsPerCase);
-    if (dictionary.pairCount > LIMITS.distinctValuesPerCase)
-      refuseCase('distinct values', LIMITS.distinctValuesPerCase);
+    if (first + count > LIMITS.eventsPerCase) refuseCase(`${formatCount(LIMITS.eventsPerCase)} messages`);
     if (first + count > this.line.length) this.reserve(Math.min(LIMITS.eventsPerCase, (first + count) * 4));
 
     const keys = block.keys.map((key) => dictionary.internKey(key));
@@ -75,18 +75,20 @@ export class RecordTable {
     );
 
     for (const name of ['line', 'when', 'clock', 'millis', 'pid', 'sequence', 'flags'] as const) {
-      if (columns[name].some((value) => value !== 0)) this[name].set(columns[name], first);
+      if (!isAllZero(columns[name])) this[name].set(columns[name], first);
     }
     translate(columns.who, pairs, this.who, first);
     translate(columns.ip, pairs, this.ip, first);
     translate(columns.body, bodies, this.body, first);
-    if (origins.some((id) => id !== 0)) translate(columns.origin, origins, this.origin, first);
+    if (!isAllZero(origins)) translate(columns.origin, origins, this.origin, first);
     this.appendFurtherLines(block.furtherLines, first);
     for (const { record, total, segments } of block.fragments) {
       const restored = segments.map(({ part, line, binary }) => ({ part, line, bytes: binaryToBytes(binary) }));
+      for (const { bytes } of restored) this.fragmentBytes += bytes.length;
       this.fragments.push({ record: first + record, total, segments: restored });
     }
     this.count += count;
+    this.requireRoom();
   }
 
   /** Gives a fragment's record its fields, which depend on what the rest of the case holds. */
@@ -121,6 +123,15 @@ export class RecordTable {
     const at = firstIndex(0, this.furtherRecords.length, (index) => records[index] >= record);
     if (at === this.furtherRecords.length || records[at] !== record) return [this.line[record]];
     return [this.line[record], ...this.furtherPool.items.subarray(at === 0 ? 0 : ends[at - 1], ends[at])];
+  }
+
+  /** A block is bounded too, so a case is never far past a limit when it is refused. */
+  private requireRoom(): void {
+    const { distinctValuesPerCase, distinctBytesPerCase } = LIMITS;
+    if (this.dictionary.pairCount > distinctValuesPerCase)
+      refuseCase(`${formatCount(distinctValuesPerCase)} distinct values`);
+    if (this.dictionary.bytes + this.fragmentBytes > distinctBytesPerCase)
+      refuseCase(`${formatBytes(distinctBytesPerCase)} of distinct text`);
   }
 
   private appendFurtherLines(entries: Uint32Array, first: number): void {

@@ -1,10 +1,28 @@
 import { Flag } from '../blocks/block';
 import type { DateOrder, EvidenceFile, TimeSetting } from '../case/evidence';
 import { sortByKey } from '../collections/run-sort';
-import { ClockKind, swapDayAndMonth } from '../time/clock';
+import { swapDayAndMonth } from '../time/clock';
 import { DirectionVote } from '../time/direction';
 import { type Rotation, rotationOf } from '../time/file-names';
 import type { RecordTable } from './record-table';
+
+function countingFrom(start: number, end: number): Uint32Array {
+  const numbers = new Uint32Array(end - start);
+  for (let at = 0; at < numbers.length; at++) numbers[at] = start + at;
+  return numbers;
+}
+
+/** Steps forward less steps back, among the records that have a `when`. */
+function forwardLead(order: Uint32Array, whens: Uint32Array): number {
+  let lead = 0;
+  for (let at = 0, last = -1; at < order.length; at++) {
+    const when = whens[order[at]];
+    if (when === 0) continue;
+    if (last >= 0 && when !== whens[last]) lead += when > whens[last] ? 1 : -1;
+    last = order[at];
+  }
+  return lead;
+}
 
 /** A file's run of records, as one build of the timeline sees it. */
 export class Source {
@@ -33,21 +51,13 @@ export class Source {
   ) {
     this.rotation = rotationOf(file.name);
     this.dateOrder = setting.dateOrder ?? file.text?.dateOrder ?? null;
-    this.order = new Uint32Array(end - start);
-    const byClock = new DirectionVote();
-    const byWhen = new DirectionVote();
-    for (let at = 0; at < this.order.length; at++) this.order[at] = start + at;
+    this.order = countingFrom(start, end);
     sortByKey(this.order, table.line);
-    for (let at = 0; at < this.order.length; at++) {
-      const record = this.order[at];
-      const { clockKind, offset, host } = table.originOf(record);
-      if (table.when[record] !== 0) byWhen.add(ClockKind.absolute, table.when[record]);
-      byClock.add(clockKind, this.clockOf(record) - offset, host);
-    }
+    const byClock = new DirectionVote();
+    this.voteByClock(byClock);
+    const leadByWhen = forwardLead(this.order, table.when);
     // Where both say as much, `when` wins: daylight saving never sets it back.
-    this.isNewestFirst = (
-      Math.abs(byClock.forwardLead) > Math.abs(byWhen.forwardLead) ? byClock : byWhen
-    ).isNewestFirst;
+    this.isNewestFirst = Math.abs(byClock.forwardLead) > Math.abs(leadByWhen) ? byClock.isNewestFirst : leadByWhen < 0;
     if (this.isNewestFirst) this.order.reverse();
   }
 
@@ -75,6 +85,14 @@ export class Source {
 
   isCopyOf(other: Source): boolean {
     return other !== this && this.file.sha256 !== null && this.file.sha256 === other.file.sha256;
+  }
+
+  private voteByClock(vote: DirectionVote): void {
+    const { order, table } = this;
+    for (let at = 0; at < order.length; at++) {
+      const { clockKind, offset, host } = table.originOf(order[at]);
+      vote.add(clockKind, this.clockOf(order[at]) - offset, host);
+    }
   }
 
   private isRotatedWith({ rotation }: Source): boolean {

@@ -26,11 +26,11 @@ export function eventsHolding(timeline: Timeline, pairs: Uint8Array): Mask {
   const { dictionary } = table;
   const mask = new Uint8Array(timeline.count);
   if (!pairs.includes(1)) return mask;
-  const markedKeys = new Set<string>();
-  for (let pair = pairs.indexOf(1); pair >= 0; pair = pairs.indexOf(1, pair + 1))
-    markedKeys.add(dictionary.keys[dictionary.pairKeys.items[pair]]);
-  if (markedKeys.has('who')) markByColumn(timeline, table.who, pairs, mask);
-  if (markedKeys.has('who_ip')) markByColumn(timeline, table.ip, pairs, mask);
+  const markedKeys = new Uint8Array(dictionary.keys.length);
+  for (let pair = 1; pair < pairs.length; pair++) markedKeys[dictionary.pairKeys.items[pair]] |= pairs[pair];
+  const isMarked = (key: string): boolean => markedKeys[dictionary.findKey(key) ?? -1] === 1;
+  if (isMarked('who')) markByColumn(timeline, table.who, pairs, mask);
+  if (isMarked('who_ip')) markByColumn(timeline, table.ip, pairs, mask);
   return markByColumn(timeline, table.body, bodiesHolding(timeline, pairs), mask);
 }
 
@@ -69,25 +69,42 @@ export function eventsBetween(timeline: Timeline, from: number, to: number): Mas
   return mask;
 }
 
+/** The mask four events at a time. Up to three are left over, and all of a mask that is not aligned. */
+const wordsOf = ({ buffer, byteOffset, length }: Mask): Int32Array =>
+  byteOffset % 4 === 0 ? new Int32Array(buffer, byteOffset, length >> 2) : new Int32Array(0);
+
 export function combine(into: Mask, other: Mask, how: 'and' | 'or'): Mask {
-  if (how === 'and') for (let at = 0; at < into.length; at++) into[at] &= other[at];
-  else for (let at = 0; at < into.length; at++) into[at] |= other[at];
+  const [words, others] = [wordsOf(into), wordsOf(other)];
+  const count = Math.min(words.length, others.length);
+  const isAnd = how === 'and';
+  for (let at = 0; at < count; at++) words[at] = isAnd ? words[at] & others[at] : words[at] | others[at];
+  for (let at = count * 4; at < into.length; at++) into[at] = isAnd ? into[at] & other[at] : into[at] | other[at];
   return into;
 }
 
 export function invert(mask: Mask): Mask {
-  for (let at = 0; at < mask.length; at++) mask[at] ^= 1;
+  const words = wordsOf(mask);
+  for (let at = 0; at < words.length; at++) words[at] ^= 0x01010101;
+  for (let at = words.length * 4; at < mask.length; at++) mask[at] ^= 1;
   return mask;
 }
 
-export function positionsOf(mask: Mask): Uint32Array {
+function countOf(mask: Mask): number {
+  const words = wordsOf(mask);
   let count = 0;
-  for (let at = 0; at < mask.length; at++) count += mask[at];
-  const positions = new Uint32Array(count + 1);
+  // The product adds the four bytes up in its top one.
+  for (let at = 0; at < words.length; at++) count += Math.imul(words[at], 0x01010101) >> 24;
+  for (let at = words.length * 4; at < mask.length; at++) count += mask[at];
+  return count;
+}
+
+export function positionsOf(mask: Mask): Uint32Array {
+  const count = countOf(mask);
+  const positions = new Uint32Array(count);
   // Writing every time and advancing only on a match leaves the processor no branch to mispredict.
-  for (let at = 0, next = 0; at < mask.length; at++) {
+  for (let at = 0, next = 0; next < count; at++) {
     positions[next] = at;
     next += mask[at];
   }
-  return positions.subarray(0, count);
+  return positions;
 }

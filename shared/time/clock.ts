@@ -50,6 +50,8 @@ export function inYear(clock: number, year: number): number {
 export function inClosestYear(clock: number, near: number): number {
   // An estimate is enough, since both neighbouring years are tried.
   const year = 1970 + Math.floor(near / (365.2425 * DAY));
+  const likely = inYear(clock, year);
+  if (Math.abs(likely - near) < 180 * DAY) return likely;
   const reach = isLeapDay(clock) ? 3 : 1;
   let best = Number.NaN;
   for (let candidate = year - reach; candidate <= year + reach; candidate++) {
@@ -62,7 +64,7 @@ export function inClosestYear(clock: number, near: number): number {
 /** Seconds from one clock to another of the same kind; yearless clocks go the short way round the year. */
 export function clockDistance(kind: ClockKind, from: number, to: number): number {
   const distance = to - from;
-  if (kind !== ClockKind.yearless) return distance;
+  if (kind !== ClockKind.yearless || (distance > -DAY && distance < DAY)) return distance;
   // With no year, 28 February may or may not be followed by a leap day. Three years in four it is not.
   if (from < LEAP_DAY !== to < LEAP_DAY && !isLeapDay(from) && !isLeapDay(to) && Math.abs(distance) < 2 * DAY) {
     return distance - Math.sign(distance) * DAY;

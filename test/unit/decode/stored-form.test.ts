@@ -16,7 +16,10 @@ test('blocks and raw lines come back from their stored form', () => {
   const lines = ours.flatMap((line) => (random.chance(0.1) ? [Buffer.from(foreignLine(random, 0)), line] : [line]));
   const blocks: Block[] = [];
   const chunks: RawChunk[] = [];
-  const decoder = new SourceDecoder({ block: (block) => blocks.push(block), raw: (chunk) => chunks.push(chunk) });
+  const decoder = new SourceDecoder({
+    block: (block) => blocks.push(block),
+    raw: (chunk) => chunks.push({ ...chunk, bytes: chunk.bytes.slice() }),
+  });
   const splitter = new LineSplitter(decoder);
   const bytes = joinLines(lines);
   for (let at = 0; at < bytes.length; at += 50_001) splitter.push(bytes.subarray(at, at + 50_001));
