@@ -1,0 +1,24 @@
+import { type Corpus, cutInto, plainLog } from '../corpus';
+import type { Group } from '../figures';
+import { importSeconds } from '../window';
+
+const SMALLER = 1 / 4;
+/** Linear cost gives 4 at most. The rest is room for noise. */
+const MOST_GROWTH = 5;
+
+const SHAPES: Record<string, (scale: number) => Corpus> = {
+  '1,000 files of 200 events': (scale) => cutInto(plainLog(200_000 * scale), 1000 * scale),
+  '500,000 events, every value distinct': (scale) => plainLog(500_000 * scale, 'distinct'),
+  '40,000 segmented changes': (scale) => plainLog(40_000 * scale, 'segmented'),
+  '10 overlapping downloads of 100,000 events': (scale) => cutInto(plainLog(280_000 * scale), 10, 5),
+  '2 GB, 99% other programs': (scale) => plainLog(200_000 * scale, 'foreign'),
+};
+
+export const shapes: Group = async function* () {
+  for (const [shape, corpusAt] of Object.entries(SHAPES)) {
+    const small = await importSeconds(corpusAt(SMALLER));
+    const full = await importSeconds(corpusAt(1));
+    yield { name: `${shape}: import`, value: full, unit: 's' };
+    yield { name: `${shape}: against a quarter of it`, value: full / small, unit: '×', must: MOST_GROWTH, aim: 4 };
+  }
+};
