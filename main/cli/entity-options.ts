@@ -7,7 +7,7 @@ import type { Entity } from '../../shared/state/entity';
 import { entitiesLike, entitiesNamed } from '../../shared/state/history';
 import type { Model } from '../../shared/state/model';
 import { UTC } from '../../shared/time/zones';
-import { CommandError } from './terminal';
+import { CommandError, warn } from './terminal';
 
 const LISTED = 8;
 
@@ -38,14 +38,21 @@ export function findKind(model: Model, text: string): string {
 export function findOneEntity(model: Model, kindText: string, idOrName: string, site: string | undefined): Entity {
   const kind = findKind(model, kindText);
   const list = (entities: Entity[]): string => entities.map((entity) => `\n  ${entityHeading(model, entity)}`).join('');
+  if (site !== undefined && !model.sites.has(site))
+    throw new CommandError(`These logs have no site “${site}”. They have: ${[...model.sites.keys()].join(', ')}.`, 2);
   const named = entitiesNamed(model, kind, idOrName).filter(
     (entity) => site === undefined || entity.site.name === site,
   );
-  // Attempts on a name while nobody had it are no rival to the account that did have it.
+  // An entity with no id cannot be asked for by one, so it must not make the name useless for the others.
+  const rank = ({ id, accounts }: Entity): number => (id !== null ? 0 : accounts[0]?.account.isOnAppliance ? 2 : 1);
   const identified = named.filter(
-    (entity) => entity.id !== null || !named.some((other) => other.id !== null && other.site === entity.site),
+    (entity) => !named.some((other) => other.site === entity.site && rank(other) < rank(entity)),
   );
-  if (identified.length === 1) return identified[0];
+  if (identified.length === 1) {
+    const others = named.filter((entity) => entity !== identified[0]);
+    if (others.length > 0) warn(`The name was also used by what follows, which is left out:${list(others)}`);
+    return identified[0];
+  }
   if (identified.length > 1)
     throw new CommandError(
       `“${idOrName}” is ambiguous. Give one of these by its id, and --site if they share it:${list(identified)}`,

@@ -19,7 +19,7 @@ export interface Kind {
   nameKeys: readonly string[];
   /** Prefixes of the references whose removal ends it too. */
   owners?: readonly string[];
-  /** Kept by /appliance, so a restore of the site leaves it alone. */
+  /** Managed on /appliance, so whoever changes it is an account of that interface. */
   onAppliance?: boolean;
 }
 
@@ -50,12 +50,12 @@ const ofPolicy = (name: string, noun: string, other: string): Kind =>
   kind(`group_policy_${name}`, noun, { owners: ['policy', 'group_policy', ...other.split(' ')] });
 
 const surveyKinds = (prefix: string, audience: string): Kind[] => [
-  kind(`${prefix}_exit_survey_question`, `${audience} survey question`),
-  kind(`${prefix}_exit_survey_question_option`, `${audience} survey option`, { owners: ['question'] }),
+  kind(`${prefix}_exit_survey_question`, `${audience} survey question`, { key: ['id'] }),
+  kind(`${prefix}_exit_survey_question_option`, `${audience} survey option`, { key: ['id'], owners: ['question'] }),
 ];
 
 const outboundKinds = (stem: string, what: string): Kind[] => [
-  kind(`${stem}_recipient`, `${what} recipient`),
+  kind(`${stem}_recipient`, `${what} recipient`, { key: ['id'] }),
   kind(`${stem}_trigger`, `${what} trigger`, { key: ['recipient:id', 'event:name'], owners: ['recipient'] }),
 ];
 
@@ -70,7 +70,7 @@ export const KINDS: readonly Kind[] = [
     key: ['team:id', 'user:id'],
     owners: ['team', 'user'],
   }),
-  kind('support_team_issue', 'team issue', { nameKeys: ['issue'], owners: ['team'] }),
+  kind('support_team_issue', 'team issue', { key: ['id'], nameKeys: ['issue'], owners: ['team'] }),
   kind('jumpoint', 'Jumpoint', { stems: ['jumpoint', 'jumpoint_cluster'], key: ['id'] }),
   kind('jumpoint_user', 'Jumpoint user', {
     stems: ['jumpoint_user', 'jumpoint_cluster_user'],
@@ -120,7 +120,7 @@ export const KINDS: readonly Kind[] = [
   ...outboundKinds('outbound_event_email', 'outbound email'),
   ...surveyKinds('cust', 'customer'),
   ...surveyKinds('rep', 'representative'),
-  kind('support_canned_messages', 'canned message'),
+  kind('support_canned_messages', 'canned message', { key: ['id'] }),
   kind('file', 'stored file', {
     stems: [],
     events: { file_uploaded_to_file_store: 'added', file_removed_from_file_store: 'removed' },
@@ -163,7 +163,7 @@ export function kindOfEvent(event: string | null): KindEvent | null {
   const irregular = IRREGULAR.get(event ?? '');
   const match = /^(.+)_(added|changed|removed)$/.exec(event ?? '');
   if (irregular || !match) return irregular ?? null;
-  return { kind: BY_STEM.get(match[1]) ?? BY_NAME.get(match[1]) ?? unlistedKind(match[1]), verb: match[2] as Verb };
+  return { kind: BY_STEM.get(match[1]) ?? kindNamed(match[1]), verb: match[2] as Verb };
 }
 
 const REFERENCES = new Map(

@@ -66,3 +66,9 @@ export function idIn(kind: Kind, values: Values): string | null {
   const name = nameIn(kind, values);
   return name && [...references.map((key) => values.get(key)), name].join('/');
 }
+
+/** Whether the id stands even if the message lost fields. One made of whatever happens to be there does not. */
+export function isIdCertain({ key }: Kind, values: Pick<Values, 'get'>): boolean {
+  if (!key) return Boolean(values.get('id'));
+  return key.every((part) => !part.endsWith('?') || values.get(part.slice(0, -1)) !== undefined);
+}

@@ -1,10 +1,11 @@
 import { kindNamed } from '../catalog/kinds';
+import type { Mention } from '../catalog/subject';
 import { IntList } from '../collections/int-list';
 import { getOrCreate } from '../collections/maps';
 import type { Timeline } from '../engine/timeline';
 import { parseMoment } from '../query/moment';
 import { UTC } from '../time/zones';
-import { type Change, countBefore, END, type Entity, entityOf, insertChange, type Site } from './entity';
+import { type Change, END, type Entity, entityOf, type Site } from './entity';
 import { type BodyReader, installationOf, SELF_SERVICE_KEYS, type Subject } from './statements';
 
 export interface Collected {
@@ -13,38 +14,36 @@ export interface Collected {
   changeEvents: Uint32Array;
   /** Successful changes by accounts to themselves, which wait until it is known whose account each is. */
   selfService: { event: number; site: Site }[];
-  /** Incomplete changes that give a name but no id. */
-  namedOnly: { event: number; site: Site; subject: Subject }[];
+  /** Incomplete changes that give a username, but have lost the id or the event's name. */
+  namedOnly: { event: number; site: Site; username: string }[];
 }
 
 const RESTORE = 'restored_from_backup';
 
-/** One pass over the timeline, which gives each entity its changes. */
-export function collectChanges(timeline: Timeline, reader: BodyReader): Collected {
+function siteNamed(sites: Map<string, Site>, logged: string): Site {
+  const name = installationOf(logged);
+  return getOrCreate(sites, name, () => ({
+    name,
+    span: { from: END, to: 0 },
+    restores: [],
+    doubts: [],
+    unplacedRenames: [],
+    entities: new Map(),
+    accounts: new Map(),
+  }));
+}
+
+/** The one pass over every event: finds the sites with their spans, and the events that may bear on state. */
+function survey(timeline: Timeline, reader: BodyReader): { sites: Map<string, Site>; candidates: Uint32Array } {
   const { table, records } = timeline;
   const { dictionary } = table;
-  const collected: Collected = { sites: new Map(), changeEvents: new Uint32Array(0), selfService: [], namedOnly: [] };
-  const siteNamed = (name: string): Site =>
-    getOrCreate(collected.sites, installationOf(name), () => ({
-      name: installationOf(name),
-      span: { from: END, to: 0 },
-      restores: [],
-      doubts: [],
-      unplacedRenames: [],
-      entities: new Map(),
-      accounts: new Map(),
-    }));
-
-  const matters = new Uint8Array(dictionary.bodies.size);
-  for (let body = 0; body < matters.length; body++) {
+  const matters = new Uint8Array(dictionary.bodies.size).map((_, body) => {
     const name = reader.eventOf(body);
-    if (name === null || name === RESTORE || SELF_SERVICE_KEYS.has(name) || reader.kindOf(body)) matters[body] = 1;
-  }
+    return Number(name === null || name === RESTORE || SELF_SERVICE_KEYS.has(name) || reader.kindOf(body) !== null);
+  });
   const candidates = new IntList();
-  const [firstOfSite, lastOfSite] = [
-    new Int32Array(dictionary.pairCount).fill(-1),
-    new Int32Array(dictionary.pairCount),
-  ];
+  const firstOfSite = new Int32Array(dictionary.pairCount).fill(-1);
+  const lastOfSite = new Int32Array(dictionary.pairCount);
   const bodySites = dictionary.bodySites.items;
   for (let event = 0, end = timeline.timedCount; event < end; event++) {
     const body = table.body[records[event]];
@@ -52,46 +51,52 @@ export function collectChanges(timeline: Timeline, reader: BodyReader): Collecte
     if (firstOfSite[bodySites[body]] < 0) firstOfSite[bodySites[body]] = event;
     lastOfSite[bodySites[body]] = event;
   }
+  const sites = new Map<string, Site>();
   firstOfSite.forEach((first, pair) => {
     if (first < 0 || pair === 0) return;
-    const { span } = siteNamed(dictionary.pairValues[pair]);
-    span.from = Math.min(span.from, timeline.timeAt(first) ?? END);
-    span.to = Math.max(span.to, timeline.timeAt(lastOfSite[pair]) ?? 0);
+    const site = siteNamed(sites, dictionary.pairValues[pair]);
+    site.marksAppliance ||= site.name !== dictionary.pairValues[pair];
+    site.span.from = Math.min(site.span.from, timeline.timeAt(first) ?? END);
+    site.span.to = Math.max(site.span.to, timeline.timeAt(lastOfSite[pair]) ?? 0);
   });
+  if (sites.size === 0 && timeline.span) siteNamed(sites, '').span = { ...timeline.span };
+  return { sites, candidates: candidates.view() };
+}
 
+/** Gives each entity its changes. */
+export function collectChanges(timeline: Timeline, reader: BodyReader): Collected {
+  const { table, records } = timeline;
+  const { sites, candidates } = survey(timeline, reader);
+  const selfService: Collected['selfService'] = [];
+  const namedOnly: Collected['namedOnly'] = [];
   const changeEvents = new IntList();
-  for (const event of candidates.view()) {
+  for (const event of candidates) {
     const record = records[event];
     const body = table.body[record];
     const name = reader.eventOf(body);
-    const siteName = reader.siteOf(body);
-    const isWhole = timeline.isComplete(record);
-    const kind = reader.kindOf(body)?.kind.name ?? null;
-    if (kind !== null || name === RESTORE) changeEvents.push(event);
-    if (name === null && isWhole && !timeline.isSuspect(record)) continue;
-    if (timeline.isSuspect(record) || name === null || (siteName === undefined && collected.sites.size > 1)) {
-      const known = collected.sites.get(installationOf(siteName ?? ''));
-      for (const site of known ? [known] : collected.sites.values()) site.doubts.push({ event, kind });
-      continue;
-    }
-    const site =
-      siteName === undefined ? (collected.sites.values().next().value ?? siteNamed('')) : siteNamed(siteName);
-    if (site.span.from === END && timeline.span) site.span = { ...timeline.span };
-    if (name === RESTORE) site.restores.push(event);
-    else if (kind === null && dictionary.valueIn(body, 'status') !== 'failure')
-      collected.selfService.push({ event, site });
+    const [isWhole, isSuspect] = [timeline.isComplete(record), timeline.isSuspect(record)];
+    const isSelfService = SELF_SERVICE_KEYS.has(name ?? '');
+    if (name === null && isWhole && !isSuspect) continue;
+    if (isSelfService && table.dictionary.valueIn(body, 'status') === 'failure') continue;
+    const kind = isSelfService ? 'user' : (reader.kindOf(body)?.kind.name ?? null);
+    if (name !== null) changeEvents.push(event);
 
-    const subjects = reader.subjects(body);
-    if (!isWhole && subjects.length === 0) site.doubts.push({ event, kind });
-    for (const subject of subjects) {
-      if (subject.id !== null) addChange(timeline, reader, site, subject, { event, body, isWhole });
-      else site.doubts.push({ event, kind });
-      if (subject.id === null && subject.name !== null) collected.namedOnly.push({ event, site, subject });
-    }
+    const named = sites.get(installationOf(reader.siteOf(body) ?? ''));
+    const possible = named ? [named] : [...sites.values()];
+    const isPlaced = !isSuspect && possible.length === 1;
+    const [site] = possible;
+    const subjects = isPlaced ? reader.subjects(body, isWhole) : [];
+    if (isPlaced && name === RESTORE) site.restores.push(event);
+    else if (isPlaced && isSelfService) selfService.push({ event, site });
+    else if (!isPlaced || subjects[0]?.id === null || (!isWhole && subjects.length === 0)) {
+      for (const each of possible) each.doubts.push({ event, kind });
+      // With its id lost, the username still tells whose values can no longer be trusted.
+      const isUserCut = isPlaced && !isWhole && (kind ?? 'user') === 'user';
+      const username = isUserCut ? table.dictionary.valueIn(body, 'old_username') : undefined;
+      if (username) namedOnly.push({ event, site, username });
+    } else for (const subject of subjects) addChange(timeline, reader, site, subject, { event, body, isWhole });
   }
-  for (const site of collected.sites.values())
-    for (const entity of site.entities.values()) followReferences(entity, reader);
-  return { ...collected, changeEvents: changeEvents.view() };
+  return { sites, selfService, namedOnly, changeEvents: changeEvents.view() };
 }
 
 function addChange(
@@ -101,12 +106,13 @@ function addChange(
   subject: Subject,
   at: Pick<Change, 'event' | 'body' | 'isWhole'>,
 ): void {
-  const { kind, verb, only, isRekeyed, isInterfaceAssumed } = subject;
+  const { kind, verb, only, unsets, isRekeyed, isInterfaceAssumed } = subject;
   const entity = entityOf(site, kind, subject.id);
   const last = entity.changes.at(-1);
   // The network can deliver a message twice. Read as two changes, the second would contradict the first.
   if (last?.body === at.body && timeline.timeAt(last.event) === timeline.timeAt(at.event)) return;
-  entity.changes.push({ ...at, verb, only, isRekeyed, isInterfaceAssumed });
+  const { event, body, isWhole } = at;
+  entity.changes.push({ event, body, isWhole, verb, only, unsets, isRekeyed, isInterfaceAssumed });
 
   const created = kind.name === 'user' && !entity.created ? reader.lookUp(at.body, 'account:created') : undefined;
   const time = created ? parseMoment(created, UTC)?.from : undefined;
@@ -114,30 +120,15 @@ function addChange(
     const shift = timeline.sourceOf(timeline.records[at.event]).setting.shiftSeconds ?? 0;
     entity.created = { time: time + shift * 1000, event: at.event };
   }
-  for (const [prefix, { kind: referredKind, id, name }] of subject.mentions) {
-    if (id === null) continue;
-    const referred = entityOf(site, kindNamed(referredKind), id);
-    referred.sightings.push({ event: at.event, name });
-    referred.referrers.add(entity);
-    entity.refers.set(prefix, referred);
-  }
+  for (const [prefix, mention] of subject.mentions) refer(entity, prefix, mention, event);
+  for (const [prefix, mention] of subject.laterMentions ?? [])
+    if (mention.id !== subject.mentions.get(prefix)?.id) refer(entity, prefix, mention, event);
 }
 
-/** An owner's removal ends an entity, and a rename outdates its copy of the name, with no message of its own. */
-function followReferences(entity: Entity, reader: BodyReader): void {
-  for (const [prefix, referred] of entity.refers) {
-    for (const { event, verb, body, isIndirect } of referred.changes) {
-      const indirect = { event, body: 0, isWhole: true, isIndirect: true };
-      const last = entity.changes[countBefore(entity.changes, event) - 1];
-      if (verb === 'removed' && entity.kind.owners?.includes(prefix)) {
-        if (last && last.verb !== 'removed') insertChange(entity, { ...indirect, verb });
-      } else if (
-        verb === 'changed' &&
-        !isIndirect &&
-        ['name', 'username'].some((key) => reader.lookUp(body, key) !== reader.lookUp(body, key, true))
-      ) {
-        insertChange(entity, { ...indirect, verb, clouds: [`${prefix}:name`, `${prefix}:username`] });
-      }
-    }
-  }
+function refer(entity: Entity, prefix: string, { kind, id, name }: Mention, event: number): void {
+  if (id === null) return;
+  const referred = entityOf(entity.site, kindNamed(kind), id);
+  referred.sightings.push({ event, name });
+  referred.referrers.add(entity);
+  entity.refers.set(prefix, referred);
 }

@@ -3,7 +3,7 @@ import { firstIndex } from '../collections/search';
 import type { Subject } from './statements';
 
 /** Something that happened to an entity, at one event. */
-export interface Change extends Pick<Subject, 'verb' | 'only' | 'isRekeyed' | 'isInterfaceAssumed'> {
+export interface Change extends Pick<Subject, 'verb' | 'only' | 'unsets' | 'isRekeyed' | 'isInterfaceAssumed'> {
   event: number;
   /** The body that holds its statements; 0 where it has none. */
   body: number;
@@ -59,6 +59,8 @@ export interface Site {
   name: string;
   /** When its log begins and ends, in milliseconds. */
   span: { from: number; to: number };
+  /** Some line names its /appliance interface, so a line that does not is from /login. */
+  marksAppliance?: boolean;
   restores: number[];
   /** Messages that may have changed anything: incomplete or unidentified changes, and those that failed a checksum. */
   doubts: { event: number; kind: string | null }[];

@@ -1,7 +1,8 @@
 import { isMasked } from '../events/changes';
-import { type Change, countBefore, END, type Entity, firstBetween, type Moment } from './entity';
+import { type Change, countBefore, type Entity, firstBetween, type Moment } from './entity';
 import type { Model } from './model';
 import type { StateBasis } from './presence';
+import { mayHaveTakenName } from './unplaced-renames';
 
 export interface KnownValue {
   value: string;
@@ -20,55 +21,60 @@ interface Statement {
   isClouded: boolean;
 }
 
-/** The last statement of each key before a position, within the entity's present life. */
-function statementsBehind(model: Model, entity: Entity, position: number, only?: string): Map<string, Statement> {
-  const found = new Map<string, Statement>();
-  const clouded = new Set<string>();
-  let isAllClouded = false;
-  for (let at = countBefore(entity.changes, position) - 1; at >= 0; at--) {
-    const change = entity.changes[at];
-    if (change.verb === 'removed') break;
-    const { before, after } = model.statementsOf(change);
-    const isRestored = firstBetween(entity.site.restores, change.event, position) !== undefined;
-    const note = (key: string, value: string | undefined, isDoubted: boolean): void => {
-      if (value !== undefined && !found.has(key))
-        found.set(key, { value, change, isClouded: isDoubted || isAllClouded || isRestored || clouded.has(key) });
+interface Reading {
+  at: number;
+  before: string | undefined;
+  after: string | undefined;
+}
+
+/** What the change nearest to `from` in one direction says of a field, among those that state it at all. */
+function nearestReading(model: Model, entity: Entity, field: number, from: number, step: 1 | -1): Reading | undefined {
+  const read = (at: number): Reading | undefined => {
+    let reading: Reading | undefined;
+    const note = (_: number, before?: string, after?: string): void => {
+      reading = { at, before, after };
     };
-    for (const key of only === undefined ? after.keys() : [only]) note(key, after.get(key), false);
-    if (!change.isWhole)
-      for (const key of only === undefined ? before.keys() : [only]) note(key, before.get(key), true);
-    if (change.verb === 'added' || (only !== undefined && found.size > 0)) break;
-    isAllClouded ||= !change.isWhole;
-    for (const key of change.clouds ?? []) clouded.add(key);
-  }
-  return found;
+    if (at >= 0) model.reader.stated.read(entity.changes[at], note, field);
+    return reading;
+  };
+  if (from < 0 || from >= entity.changes.length) return undefined;
+  // Most changes are whole snapshots, which spares the index.
+  const index = model.fieldIndexOf(entity);
+  return read(from) ?? read(step === 1 ? index.nextStating(field, from) : index.lastStating(field, from));
 }
 
-/** The next statement of each key's earlier value, as far as nothing can have changed it on the way. */
-function statementsAhead(model: Model, entity: Entity, position: number, only?: string): Map<string, Statement> {
-  const found = new Map<string, Statement>();
-  const closed = new Set<string>();
-  const wall = firstBetween(entity.site.restores, position, END) ?? END;
-  for (let at = countBefore(entity.changes, position); at < entity.changes.length; at++) {
-    const change = entity.changes[at];
-    if (change.verb === 'added' || change.event > wall) break;
-    const { before, written } = model.statementsOf(change);
-    for (const key of only === undefined ? before.keys() : [only]) {
-      const value = before.get(key);
-      if (value !== undefined && !found.has(key) && !closed.has(key))
-        found.set(key, { value, change, isClouded: false });
-    }
-    if (change.verb === 'removed' || !change.isWhole || (only !== undefined && found.size > 0)) break;
-    for (const key of [...written, ...(change.clouds ?? [])]) closed.add(key);
-  }
-  return found;
+const anyIn = (sorted: readonly number[] | undefined, from: number, to: number): boolean =>
+  sorted !== undefined && firstBetween(sorted, from, to) !== undefined;
+
+/** The last statement of a field before a position, within the entity's present life. */
+function statementBehind(model: Model, entity: Entity, field: number, position: number): Statement | undefined {
+  const split = countBefore(entity.changes, position);
+  const reading = nearestReading(model, entity, field, split - 1, -1);
+  if (!reading) return undefined;
+  const { at, before, after } = reading;
+  const change = entity.changes[at];
+  const { ends, incomplete, clouds } = model.fieldIndexOf(entity);
+  const value = after ?? (change.isWhole || change.unsets ? undefined : before);
+  if (value === undefined || change.verb === 'removed' || anyIn(ends, at + 1, split)) return undefined;
+  const isClouded =
+    after === undefined ||
+    anyIn(incomplete, at + 1, split) ||
+    anyIn(clouds.get(model.reader.stated.names[field]), at + 1, split) ||
+    anyIn(entity.site.restores, change.event, position);
+  return { value, change, isClouded };
 }
 
-/** Some user renamed itself on the way, and it may be this one, unless its name was already in use before that. */
-function mayBeRenamed(entity: Entity, position: number, { value, change }: Statement): boolean {
-  const renames = entity.site.unplacedRenames.filter((event) => event >= position && event < change.event);
-  const firstUse = entity.site.accounts.get(value.toLowerCase())?.events[0] ?? END;
-  return renames.length > 0 && firstUse > renames[0];
+/** The next statement of a field's earlier value, if nothing can have changed it on the way. */
+function statementAhead(model: Model, entity: Entity, field: number, position: number): Statement | undefined {
+  const split = countBefore(entity.changes, position);
+  const reading = nearestReading(model, entity, field, split, 1);
+  if (reading?.before === undefined) return undefined;
+  const change = entity.changes[reading.at];
+  const { ends, incomplete, clouds } = model.fieldIndexOf(entity);
+  const isCutOff =
+    [ends, incomplete, clouds.get(model.reader.stated.names[field])].some((each) => anyIn(each, split, reading.at)) ||
+    anyIn(entity.site.restores, position, change.event);
+  return isCutOff ? undefined : { value: reading.before, change, isClouded: false };
 }
 
 function settle(last: Statement | undefined, next: Statement | undefined): KnownValue | null {
@@ -82,19 +88,29 @@ function settle(last: Statement | undefined, next: Statement | undefined): Known
   return disputed && { ...disputed, later: { value: next.value, event: next.change.event } };
 }
 
+/** Undefined where the log does not give it. The entity is taken to exist at the moment. */
+export function fieldAt(model: Model, entity: Entity, { position }: Moment, key: string): KnownValue | undefined {
+  const field = model.reader.stated.numberOf(key);
+  if (field === undefined) return undefined;
+  const last = statementBehind(model, entity, field, position);
+  const next = statementAhead(model, entity, field, position);
+  const isNextUnsafe =
+    key === 'username' &&
+    entity.kind.name === 'user' &&
+    next !== undefined &&
+    (!last || last.isClouded) &&
+    mayHaveTakenName(model, entity, next.value, { from: position, to: next.change.event });
+  return settle(last, isNextUnsafe ? undefined : next) ?? undefined;
+}
+
 /** The fields that the log gives for an entity that exists at the moment. Masked secrets have no value. */
-export function fieldsAt(model: Model, entity: Entity, { position }: Moment, only?: string): Map<string, KnownValue> {
-  const behind = statementsBehind(model, entity, position, only);
-  const ahead = statementsAhead(model, entity, position, only);
-  const username = entity.kind.name === 'user' && !behind.has('username') ? ahead.get('username') : undefined;
-  if (username && mayBeRenamed(entity, position, username)) ahead.delete('username');
+export function fieldsAt(model: Model, entity: Entity, moment: Moment, only?: string): Map<string, KnownValue> {
+  const { names } = model.reader.stated;
+  const keys = only === undefined ? [...model.fieldIndexOf(entity).fields].map((field) => names[field]) : [only];
   const fields = new Map<string, KnownValue>();
-  for (const key of new Set([...behind.keys(), ...ahead.keys()])) {
-    const known = settle(behind.get(key), ahead.get(key));
+  for (const key of keys) {
+    const known = fieldAt(model, entity, moment, key);
     if (known) fields.set(key, known);
   }
   return fields;
 }
-
-export const fieldAt = (model: Model, entity: Entity, moment: Moment, key: string): KnownValue | undefined =>
-  fieldsAt(model, entity, moment, key).get(key);

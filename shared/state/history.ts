@@ -6,24 +6,11 @@ import { fold } from '../text/fold';
 import { findAccount, holdersAt } from './accounts';
 import { type Entity, findEntity } from './entity';
 import { namesOf, titleAt } from './labels';
+import { membershipsNaming } from './memberships';
 import { type Model, modelOf } from './model';
 import { installationOf } from './statements';
 
-/** The policy memberships that name a user by username or external id, and so do not refer to its id. */
-export function membershipsNaming(model: Model, user: Entity): Entity[] {
-  if (user.kind.name !== 'user') return [];
-  const externalId = user.changes
-    .map(({ body }) => body !== 0 && model.reader.lookUp(body, 'external_id'))
-    .find(Boolean);
-  return model.ofKind('group_policy_member').filter((link) => {
-    const name = link.id?.slice(link.id.indexOf('/') + 1) ?? '';
-    return (
-      link.site === user.site &&
-      (name === externalId ||
-        link.changes.some(({ event }) => holdersAt(findAccount(user.site, name), event).includes(user)))
-    );
-  });
-}
+export { membershipsNaming };
 
 /** The events that change an entity, or a link or a part of it. */
 export function eventsAbout(model: Model, entity: Entity): number[] {
@@ -80,9 +67,11 @@ export function entitiesNamed(model: Model, kind: string, idOrName: string): Ent
 }
 
 export function displayNameOf(model: Model, entity: Entity): string | null {
-  const body = entity.kind.name === 'user' ? entity.changes.findLast((change) => change.body !== 0)?.body : undefined;
+  if (entity.kind.name !== 'user') return null;
   const keys = kindNamed('user').nameKeys.filter((key) => key.endsWith('display_name'));
-  return (body && keys.map((key) => model.reader.lookUp(body, key, true)).find(Boolean)) || null;
+  const nameIn = (body: number): string | undefined =>
+    keys.map((key) => model.reader.lookUp(body, key, true)).find(Boolean);
+  return nameIn(entity.changes.findLast(({ body }) => nameIn(body))?.body ?? 0) ?? null;
 }
 
 const searchableNames = (model: Model, entity: Entity): string[] =>

@@ -1,6 +1,7 @@
 import { labelOf } from '../catalog';
 import { readExternalId } from '../catalog/fields/structured-values';
 import { getOrCreate } from '../collections/maps';
+import { firstIndex } from '../collections/search';
 import { perTimeline } from '../query/case-index';
 import { END, type Entity } from './entity';
 import type { Model } from './model';
@@ -39,7 +40,7 @@ export function namesOf(model: Model, entity: Entity): NameSpan[] {
 /** The name at a position, or else the nearest one. */
 export function nameAt(model: Model, entity: Entity, position: number): string | null {
   const spans = namesOf(model, entity);
-  return (spans.find(({ to }) => position < to) ?? spans.at(-1))?.name ?? null;
+  return (spans[firstIndex(0, spans.length, (at) => position < spans[at].to)] ?? spans.at(-1))?.name ?? null;
 }
 
 export function titleAt(model: Model, entity: Entity, position = END): string {

@@ -4,6 +4,8 @@ import { perTimeline } from '../query/case-index';
 import { Accounts } from './accounts';
 import { collectChanges } from './collect-changes';
 import type { Change, Entity, Moment, Site } from './entity';
+import { FieldIndex } from './field-index';
+import { followReferences } from './references';
 import { BodyReader, type Statements } from './statements';
 
 const NO_STATEMENTS: Statements = { before: new Map(), after: new Map(), written: new Set() };
@@ -16,6 +18,7 @@ export class Model {
   readonly changeEvents: Uint32Array;
   readonly entities = new Map<string, Entity>();
   private readonly byKind = new Map<string, Entity[]>();
+  private readonly fieldIndexes = new Map<Entity, FieldIndex>();
 
   constructor(readonly timeline: Timeline) {
     this.reader = new BodyReader(timeline.table.dictionary);
@@ -24,6 +27,7 @@ export class Model {
     this.changeEvents = collected.changeEvents;
     this.accounts = new Accounts(timeline, this.reader, collected);
     for (const site of this.sites.values()) {
+      followReferences(site, this.reader);
       for (const entity of site.entities.values()) {
         this.entities.set(entity.key, entity);
         getOrCreate(this.byKind, entity.kind.name, (): Entity[] => []).push(entity);
@@ -41,6 +45,10 @@ export class Model {
 
   statementsOf(change: Change): Statements {
     return change.body === 0 ? NO_STATEMENTS : this.reader.statements(change.body, change, change.isWhole);
+  }
+
+  fieldIndexOf(entity: Entity): FieldIndex {
+    return getOrCreate(this.fieldIndexes, entity, () => new FieldIndex(entity, this.reader.stated));
   }
 
   /** A logged field of an event. */

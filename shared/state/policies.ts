@@ -1,8 +1,8 @@
 import { readExternalId } from '../catalog/fields/structured-values';
-import { findAccount, holdersAt } from './accounts';
-import { type Entity, findEntity, type Moment, type Site } from './entity';
+import { type Entity, findEntity, type Moment } from './entity';
 import { fieldAt, type KnownValue } from './field-values';
 import { byTitle } from './labels';
+import { memberNameOf, usersNamedBy } from './memberships';
 import type { Model } from './model';
 import { type Presence, presenceAt } from './presence';
 
@@ -12,6 +12,8 @@ export interface PolicyMember {
   /** The users that the name can stand for. With none, it may be a directory group. */
   users: Entity[];
   presence: Presence;
+  /** The name has passed to another account, or to none, since the line that shows the membership. */
+  hasNameMoved?: boolean;
 }
 
 /** A group policy as it stood at one moment. */
@@ -45,31 +47,19 @@ export function linksAt(
 export const endOf = (link: Entity, kind: string): Entity | undefined =>
   [...link.refers.values()].find((end) => end.kind.name === kind);
 
-function usersNamed(
-  model: Model,
-  site: Site,
-  name: string,
-  moment: Moment,
-  byExternalId: () => Map<string, Entity[]>,
-): Entity[] {
-  const account = findAccount(site, readExternalId(name));
-  const holders = holdersAt(account, moment.position);
-  const users =
-    holders.length > 0 ? holders : (byExternalId().get(name) ?? (account?.nameless ? [account.nameless] : []));
-  return users.filter((user) => user.site === site && presenceAt(model, user, moment));
+function memberAt(model: Model, link: Entity, presence: Presence, moment: Moment): PolicyMember {
+  const name = readExternalId(memberNameOf(link));
+  const user = endOf(link, 'user');
+  if (user) return { name, presence, users: [user] };
+  // The log does not say whether a membership follows the account or the name, so both stay candidates.
+  const [then, now] = [presence.event, moment.position].map((event) => usersNamedBy(model, link, event));
+  const users = [...new Set([...then, ...now])].filter((each) => presenceAt(model, each, moment));
+  const hasNameMoved =
+    then.some((each) => each.id !== null) && users.some((each) => then.includes(each) !== now.includes(each));
+  return { name, presence, users, hasNameMoved };
 }
 
 export function policiesAt(model: Model, moment: Moment): Policy[] {
-  let externalIds: Map<string, Entity[]> | undefined;
-  const byExternalId = (): Map<string, Entity[]> => {
-    if (externalIds) return externalIds;
-    externalIds = new Map();
-    for (const user of model.ofKind('user')) {
-      const id = fieldAt(model, user, moment, 'external_id')?.value;
-      if (id) externalIds.set(id, [...(externalIds.get(id) ?? []), user]);
-    }
-    return externalIds;
-  };
   const defaults = model.ofKind('security_provider').flatMap((provider) => {
     const holder =
       findEntity(provider.site, 'security_provider_setting', `${provider.id}/default_group_policy:id`) ?? provider;
@@ -84,15 +74,9 @@ export function policiesAt(model: Model, moment: Moment): Policy[] {
     .filter((entity) => presenceAt(model, entity, moment))
     .map((entity): Policy => {
       const priority = Number(fieldAt(model, entity, moment, 'priority')?.value || Number.NaN);
-      const members = linksAt(model, entity, 'group_policy_member', moment).map(({ link, presence }) => {
-        const name = (link.id ?? '').slice(`${entity.id}/`.length);
-        const user = endOf(link, 'user');
-        return {
-          name: readExternalId(name),
-          presence,
-          users: user ? [user] : usersNamed(model, entity.site, name, moment, byExternalId),
-        };
-      });
+      const members = linksAt(model, entity, 'group_policy_member', moment).map(({ link, presence }) =>
+        memberAt(model, link, presence, moment),
+      );
       return {
         entity,
         priority: Number.isNaN(priority) ? null : priority,
@@ -103,6 +87,12 @@ export function policiesAt(model: Model, moment: Moment): Policy[] {
   return policies.sort((a, b) => (a.priority ?? 1e9) - (b.priority ?? 1e9) || byTitle(a.entity.key, b.entity.key));
 }
 
+const OVERRIDE_MEANINGS = new Map<string | undefined, boolean>([
+  ['1', true],
+  ['0', false],
+  ['final', false],
+]);
+
 /** Version 10 keeps each setting as an entity of its own. Newer policies hold them inline, each with a status. */
 export function settingOf(model: Model, { entity }: Policy, key: string, moment: Moment): PolicySetting | null {
   const separate = findEntity(entity.site, 'group_policy_setting', `${entity.id}/${key}`);
@@ -110,13 +100,9 @@ export function settingOf(model: Model, { entity }: Policy, key: string, moment:
   const known = fieldAt(model, holder, moment, key);
   const status =
     holder === entity
-      ? (fieldAt(model, entity, moment, `${key.replace(/:name$/, '')}:status`) ??
+      ? (fieldAt(model, entity, moment, `${key.replace(/:(id|name)$/, '')}:status`) ??
         fieldAt(model, entity, moment, `${key}:status`))
       : fieldAt(model, holder, moment, 'allow_override');
   if (!known || status?.value === 'undefined') return null;
-  const meanings: Record<string, boolean | undefined> = { '1': true, '0': false, final: false };
-  return {
-    ...known,
-    canBeOverridden: status && Object.hasOwn(meanings, status.value) ? (meanings[status.value] ?? null) : null,
-  };
+  return { ...known, canBeOverridden: OVERRIDE_MEANINGS.get(status?.value) ?? null };
 }

@@ -31,7 +31,7 @@ function presenceOfNameless(model: Model, entity: Entity, { position }: Moment):
     ? eventsBetween(stretch.account.events, { from: stretch.from, to: position })
     : new Uint32Array(0);
   const event = actions.findLast((each) => isActionByExistingAccount(model, each));
-  if (event === undefined || entity.site.unplacedRenames.includes(event)) return null;
+  if (event === undefined || firstBetween(entity.site.unplacedRenames, event, event + 1) !== undefined) return null;
   return { basis: firstBetween(entity.site.restores, event, position) === undefined ? 'logged' : 'stale', event };
 }
 

@@ -1,5 +1,5 @@
 import { KINDS } from '../catalog/kinds';
-import { countBefore, type Entity, type Moment } from './entity';
+import { countBefore, type Entity, firstBetween, type Moment } from './entity';
 import { fieldsAt, type KnownValue } from './field-values';
 import { byTitle } from './labels';
 import type { Model } from './model';
@@ -54,26 +54,30 @@ function differencesOf(model: Model, entity: Entity, earlier: Moment, later: Mom
     countBefore(entity.changes, later.position),
   );
   const isCreated = entity.created !== null && entity.created.time > earlier.time && entity.created.time <= later.time;
-  const isRestored = entity.site.restores.some((event) => event >= earlier.position && event < later.position);
-  if (between.length === 0 && !isCreated && !isRestored) return [];
+  const restore = firstBetween(entity.site.restores, earlier.position, later.position);
+  if (entity.id === null || (between.length === 0 && !isCreated && restore === undefined)) return [];
   // Before its log begins nothing is known, which is not the same as nothing existing.
-  const start = { ...earlier, time: Math.max(earlier.time, entity.site.span.from) };
+  const start = isCreated ? earlier : { ...earlier, time: Math.max(earlier.time, entity.site.span.from) };
   const [before, after] = [start, later].map((moment) => stateOf(model, entity, moment));
-  const whole = { entity, field: null, from: null, to: null };
   const lastOf = (verb: string): number | undefined => between.findLast((change) => change.verb === verb)?.event;
-  if (before && !after) return [{ ...whole, change: 'removed', event: lastOf('removed') ?? before.presence.event }];
-  if (!after) return [];
-  const born = lastOf('added') ?? (isCreated ? entity.created?.event : undefined);
-  if (!before && born !== undefined) return [{ ...whole, change: 'added', event: born }];
+  const whole = (change: Difference['change'], event: number | undefined): Difference[] =>
+    event === undefined ? [] : [{ entity, change, field: null, from: null, to: null, event }];
+  if (!after) return before ? whole('removed', lastOf('removed') ?? restore) : [];
+  if (!before) {
+    const wasRemoved = entity.changes[countBefore(entity.changes, earlier.position) - 1]?.verb === 'removed';
+    const born = lastOf('added') ?? (isCreated ? entity.created?.event : wasRemoved ? after.presence.event : undefined);
+    if (born !== undefined) return whole('added', born);
+  }
 
   const written = new Map(
     between.flatMap((change) => [...model.statementsOf(change).written].map((key) => [key, change.event] as const)),
   );
-  return [...after.fields].flatMap(([field, to]): Difference[] => {
-    const from = before?.fields.get(field) ?? null;
-    // A value that merely became known did not change.
-    const differs = from ? from.value !== to.value : written.has(field);
-    return differs ? [{ entity, change: 'changed', field, from, to, event: written.get(field) ?? to.event }] : [];
+  return [...new Set([...after.fields.keys(), ...written.keys()])].flatMap((field): Difference[] => {
+    const [from, to] = [before, after].map((state) => state?.fields.get(field) ?? null);
+    // A value that merely became known, or unknown, did not change.
+    const differs = from && to ? from.value !== to.value : from !== to && written.has(field);
+    const event = written.get(field) ?? to?.event;
+    return differs && event !== undefined ? [{ entity, change: 'changed', field, from, to, event }] : [];
   });
 }
 

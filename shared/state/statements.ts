@@ -1,9 +1,9 @@
 import { settingInterface } from '../catalog';
 import { type Kind, type KindEvent, kindOfEvent, type Verb } from '../catalog/kinds';
-import { identifyingValues, idIn, type Mention, mentionsIn, nameIn } from '../catalog/subject';
+import { identifyingValues, idIn, isIdCertain, type Mention, mentionsIn, nameIn } from '../catalog/subject';
 import type { Field } from '../decode/payload';
 import type { Dictionary } from '../engine/dictionary';
-import { STANDARD_KEYS } from '../events/changes';
+import { type Stated, StatementReader } from './statement-reader';
 
 /** What one message says about one entity's fields just before and just after it. */
 export interface Statements {
@@ -25,8 +25,12 @@ export interface Subject {
   isRekeyed?: boolean;
   /** A setting that could be either interface's. */
   isInterfaceAssumed?: boolean;
+  /** The message removes the fields that it lists, and the entity stays. */
+  unsets?: boolean;
   name: string | null;
   mentions: Map<string, Mention>;
+  /** What it refers to once the message has changed it, where that differs. */
+  laterMentions?: Map<string, Mention>;
 }
 
 export const SELF_SERVICE_KEYS: ReadonlyMap<string, readonly string[]> = new Map([
@@ -35,25 +39,15 @@ export const SELF_SERVICE_KEYS: ReadonlyMap<string, readonly string[]> = new Map
   ['change_display_name', ['display_name', 'public_display_name', 'private_display_name']],
 ]);
 
-const SELF_SERVICE_OUTCOME = new Set(['status', 'reason', 'target']);
-const CACHED_BODIES = 5000;
-
 export const installationOf = (site: string): string => site.replace(/\/appliance$/, '');
 
 /** Reads the bodies of a dictionary as statements about entities. */
 export class BodyReader {
-  /** By key id: the key without `old_` or `new_`, and which of them it had. Null for one that says nothing of state. */
-  private readonly keys: ({ name: string; side: 'old' | 'new' | 'plain' } | null)[];
+  readonly stated: StatementReader;
   private readonly kindsByPair = new Map<number, KindEvent | null>();
-  private readonly cache = new Map<string, Statements>();
 
   constructor(private readonly dictionary: Dictionary) {
-    // Key 0 holds cut text.
-    this.keys = dictionary.keys.map((key, id) => {
-      if (id === 0 || key === '' || STANDARD_KEYS.has(key)) return null;
-      const side = /^(old|new)_(?=.)/.exec(key)?.[1] as 'old' | 'new' | undefined;
-      return side ? { name: key.slice(4), side } : { name: key, side: 'plain' };
-    });
+    this.stated = new StatementReader(dictionary);
   }
 
   eventOf(body: number): string | null {
@@ -70,16 +64,15 @@ export class BodyReader {
     return this.kindsByPair.get(pair) ?? null;
   }
 
-  /** Without reading the whole snapshot. `new_` comes last unless `latest`. */
+  /** The value before the message or, with `latest`, after it; failing that, whichever it has. */
   lookUp(body: number, key: string, latest = false): string | undefined {
     const { dictionary } = this;
-    const [first, second] = latest ? ['new_', 'old_'] : ['old_', 'new_'];
-    return (
-      dictionary.valueIn(body, key) ?? dictionary.valueIn(body, first + key) ?? dictionary.valueIn(body, second + key)
-    );
+    const fresh = (): string | undefined => dictionary.valueIn(body, `new_${key}`);
+    const earlier = (): string | undefined => dictionary.valueIn(body, key) ?? dictionary.valueIn(body, `old_${key}`);
+    return latest ? (fresh() ?? earlier()) : (earlier() ?? fresh());
   }
 
-  subjects(body: number): Subject[] {
+  subjects(body: number, isWhole = true): Subject[] {
     const found = this.kindOf(body);
     if (!found) return [];
     const { kind, verb } = found;
@@ -100,7 +93,7 @@ export class BodyReader {
     const subject: Subject = {
       kind,
       verb,
-      id: idIn(kind, values),
+      id: isWhole || isIdCertain(kind, values) ? idIn(kind, values) : null,
       name: nameIn(kind, values),
       mentions: mentionsIn(kind, values),
     };
@@ -111,53 +104,36 @@ export class BodyReader {
         .filter((key) => !perField.includes(key))
         .map((key) => ({ ...subject, id: `${subject.id}/${key}`, only: [...perField, key] }));
     }
+    if (verb !== 'changed' || subject.id === null) return [subject];
     const laterValues = new Map([...values, ...identifyingValues(fields.filter(([key]) => key.startsWith('new_')))]);
-    const laterId = verb === 'changed' && subject.id !== null ? idIn(kind, laterValues) : subject.id;
-    if (laterId === subject.id || laterId === null) return [subject];
+    const laterMentions = mentionsIn(kind, laterValues);
+    const laterId = idIn(kind, laterValues);
+    if (laterId === subject.id || laterId === null) return [{ ...subject, laterMentions }];
     return [
       { ...subject, verb: 'removed', isRekeyed: true },
-      { ...subject, verb: 'added', isRekeyed: true, id: laterId, mentions: mentionsIn(kind, laterValues) },
+      { ...subject, verb: 'added', isRekeyed: true, id: laterId, mentions: laterMentions },
     ];
   }
 
-  /** `isWhole` is false where a lost segment may have held a `new_` field, so that no `old_` value is known to last. */
-  statements(body: number, subject: Pick<Subject, 'verb' | 'only' | 'isRekeyed'>, isWhole: boolean): Statements {
-    const cacheKey = `${body} ${subject.verb} ${isWhole} ${subject.only ?? ''}`;
-    const cached = this.cache.get(cacheKey);
-    if (cached) return cached;
+  statements(
+    body: number,
+    subject: Pick<Stated, 'verb' | 'only' | 'unsets'> & Pick<Subject, 'isRekeyed'>,
+    isWhole: boolean,
+  ): Statements {
     const statements: Statements = { before: new Map(), after: new Map(), written: new Set() };
-    const { before, after, written } = statements;
-    const { verb, only } = subject;
-    const isSelfService = SELF_SERVICE_KEYS.has(this.eventOf(body) ?? '');
-    const { pairKeys, pairValues, bodies } = this.dictionary;
-    for (const pair of bodies.get(body)) {
-      const key = this.keys[pairKeys.items[pair]];
-      if (
-        !key ||
-        (only && !only.includes(key.name)) ||
-        (isSelfService && (key.side === 'plain' || SELF_SERVICE_OUTCOME.has(key.name)))
-      )
-        continue;
-      const value = pairValues[pair];
-      if (verb === 'removed') {
-        if (key.side !== 'new') before.set(key.name, value);
-      } else if (key.side === 'old') {
-        if (verb === 'changed') before.set(key.name, value);
-        if (isWhole && !written.has(key.name)) after.set(key.name, value);
-      } else {
-        after.set(key.name, value);
-        if (key.side === 'new' || verb === 'added' || !/(^|:)(id|name|username)$/.test(key.name)) written.add(key.name);
-      }
-    }
-    if (this.cache.size >= CACHED_BODIES) this.cache.clear();
-    this.cache.set(cacheKey, statements);
+    this.stated.read({ ...subject, body, isWhole }, (field, before, after, isWritten) => {
+      const key = this.stated.names[field];
+      if (before !== undefined) statements.before.set(key, before);
+      if (after !== undefined) statements.after.set(key, after);
+      if (isWritten) statements.written.add(key);
+    });
     return statements;
   }
 
   private fields(body: number): Field[] {
     const { dictionary } = this;
     return [...dictionary.bodies.get(body)]
-      .filter((pair) => this.keys[dictionary.pairKeys.items[pair]])
+      .filter((pair) => this.stated.isField(pair))
       .map((pair) => dictionary.field(pair));
   }
 
@@ -168,7 +144,8 @@ export class BodyReader {
     return [...new Set(keys.map(interfaceOf))].map((id) => {
       const only = keys.filter((key) => interfaceOf(key) === id);
       const isInterfaceAssumed = !hasSuffix && only.some((key) => settingInterface(key) === null);
-      return { ...subject, id, verb: 'changed', only, isInterfaceAssumed, mentions: new Map() };
+      const unsets = subject.verb === 'removed';
+      return { ...subject, id, verb: 'changed', only, unsets, isInterfaceAssumed, mentions: new Map() };
     });
   }
 }

@@ -1,6 +1,8 @@
 import { movesByItself } from '../catalog';
+import { getOrCreate, groupBy } from '../collections/maps';
 import { isMasked } from '../events/changes';
-import { countBefore, type Entity, firstBetween } from './entity';
+import { perTimeline } from '../query/case-index';
+import { type Change, countBefore, type Entity, firstBetween, type Site } from './entity';
 import type { Model } from './model';
 
 /** A field that has one value after one event and another before the next, with nothing logged to explain it. */
@@ -11,36 +13,48 @@ export interface UnloggedChange {
   to: { value: string; event: number };
 }
 
-/** A copy of another entity's name follows that entity's renames by itself. */
-const isCopiedName = (key: string, snapshot: ReadonlyMap<string, string>): boolean =>
-  /:(name|username)$/.test(key) && snapshot.has(key.replace(/\w+$/, 'id'));
+const doubtsByKind = perTimeline(() => new Map<Site, Map<string | null, Site['doubts']>>());
 
-export function unloggedChanges(model: Model, entity: Entity): UnloggedChange[] {
+function isExplained(model: Model, { entity, field, from, to }: UnloggedChange, change: Change): boolean {
   const { site, kind } = entity;
-  const found: UnloggedChange[] = [];
-  const known = new Map<string, UnloggedChange['from']>();
-  const isExplained = (field: string, from: number, to: number): boolean =>
-    firstBetween(site.restores, from, to) !== undefined ||
-    (field === 'username' && firstBetween(site.unplacedRenames, from, to) !== undefined) ||
-    site.doubts
-      .slice(countBefore(site.doubts, from), countBefore(site.doubts, to))
-      .some((doubt) => doubt.kind === null || doubt.kind === kind.name);
+  const isBetween = (events: number[]): boolean => firstBetween(events, from.event, to.event) !== undefined;
+  if (isMasked(from.value) || isMasked(to.value) || isBetween(site.restores)) return true;
+  if (kind.name === 'user' && (movesByItself(field) || (field === 'username' && isBetween(site.unplacedRenames))))
+    return true;
+  // A copy of another entity's name follows that entity's renames by itself.
+  if (/:(name|username)$/.test(field) && model.reader.lookUp(change.body, field.replace(/\w+$/, 'id')) !== undefined)
+    return true;
+  // Both interfaces have a time zone, and an older log does not say whose changed.
+  if (field === 'timezone' && change.isInterfaceAssumed && !site.marksAppliance) return true;
+  const doubts = getOrCreate(doubtsByKind(model.timeline), site, () => groupBy(site.doubts, (doubt) => doubt.kind));
+  return [doubts.get(null) ?? [], doubts.get(kind.name) ?? []].some(
+    (each) => countBefore(each, to.event) > countBefore(each, from.event),
+  );
+}
 
-  for (const change of entity.changes.length > 1 ? entity.changes : []) {
-    const { before, after } = model.statementsOf(change);
+/** One for each field and interval. */
+export function unloggedChanges(model: Model, entity: Entity): UnloggedChange[] {
+  if (entity.changes.length < 2) return [];
+  const { stated } = model.reader;
+  const found: UnloggedChange[] = [];
+  const known = new Map<number, { value: string | undefined; event: number }>();
+  for (const change of entity.changes) {
     const { event } = change;
-    for (const [field, value] of before) {
-      const from = known.get(field);
-      if (!from || from.value === value || isMasked(value) || isMasked(from.value) || isCopiedName(field, before))
-        continue;
-      if ((kind.name === 'user' && movesByItself(field)) || isExplained(field, from.event, event)) continue;
-      // Both interfaces have a time zone, and an older log does not say whose changed.
-      if (!(change.isInterfaceAssumed && field === 'timezone'))
-        found.push({ entity, field, from, to: { value, event } });
-    }
-    if (change.verb !== 'changed' || !change.isWhole) known.clear();
-    for (const key of change.clouds ?? []) known.delete(key);
-    for (const [field, value] of after) known.set(field, { value, event });
+    stated.read(change, (field, before, after) => {
+      const last = known.get(field);
+      if (!last) return void known.set(field, { value: after, event });
+      if (before !== undefined && last.value !== undefined && before !== last.value) {
+        const from = { value: last.value, event: last.event };
+        const contradiction = { entity, field: stated.names[field], from, to: { value: before, event } };
+        if (!isExplained(model, contradiction, change)) found.push(contradiction);
+      }
+      last.value = after;
+      last.event = event;
+    });
+    // What this message did not itself state is not carried past it.
+    if (change.verb !== 'changed' || !change.isWhole)
+      for (const [field, last] of known) if (last.event !== event) known.delete(field);
+    for (const key of change.clouds ?? []) known.delete(stated.numberOf(key) ?? -1);
   }
   return found;
 }

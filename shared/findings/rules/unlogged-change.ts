@@ -1,7 +1,10 @@
 import { grantLevel, isSensitivePermission, labelOf } from '../../catalog';
-import { Access } from '../../state/access';
+import { countBefore, type Entity } from '../../state/entity';
 import { titleAt } from '../../state/labels';
+import { membershipsNaming } from '../../state/memberships';
 import type { Model } from '../../state/model';
+import { endOf } from '../../state/policies';
+import { presenceAt } from '../../state/presence';
 import { type UnloggedChange, unloggedChanges } from '../../state/unlogged';
 import { formatList } from '../../text/quantities';
 import type { Lead, Rule } from '../finding';
@@ -9,21 +12,26 @@ import type { Lead, Rule } from '../finding';
 const shown = (value: string): string =>
   value === '' ? 'empty' : `“${value.length > 60 ? `${value.slice(0, 60)}…` : value}”`;
 
+const SET_BY_POLICY = /^(permissions:|two_factor_auth:required|login_(code|schedule):|(idle|inactive_rep)_timeout)/;
+const NAMED_POLICIES = 3;
+
 /** A policy rewrites its members' permissions, and that is not logged as a change to each of them. */
 function policyCause(model: Model, { entity, field, from, to }: UnloggedChange): string | undefined {
-  const policies = model.ofKind('group_policy').filter(({ site }) => site === entity.site);
-  if (entity.kind.name !== 'user' || !field.startsWith('permissions:') || policies.length === 0) return undefined;
-  const own = new Set(
-    [from.event + 1, to.event].flatMap((event) =>
-      new Access(model, model.momentBeside(event, 'before')).policiesOf(entity),
-    ),
-  );
-  const isExternal = model.valueIn(to.event, 'old_external_id') || model.valueIn(to.event, 'external_id');
-  const inPlay = own.size > 0 ? [...own] : isExternal ? policies : [];
-  const names = formatList(inPlay.slice(0, 3).map((policy) => titleAt(model, policy, to.event)));
-  return inPlay.length > 0
-    ? `A group policy may have set it: ${names} ${own.size > 0 ? 'applied to this account' : 'may apply to this directory account'}.`
-    : undefined;
+  if (entity.kind.name !== 'user' || !SET_BY_POLICY.test(field)) return undefined;
+  const isInPlay = (each: Entity): boolean =>
+    countBefore(each.changes, to.event) > countBefore(each.changes, from.event) ||
+    presenceAt(model, each, model.momentBeside(to.event, 'before')) !== null;
+  const byId = [...entity.referrers].filter(({ kind }) => kind.name === 'group_policy_member');
+  const links = [...membershipsNaming(model, entity), ...byId].filter(isInPlay);
+  const own = [...new Set(links.flatMap((link) => endOf(link, 'group_policy') ?? []))];
+  const inPlay = own.slice(0, NAMED_POLICIES);
+  if (own.length === 0 && (model.valueIn(to.event, 'old_external_id') || model.valueIn(to.event, 'external_id'))) {
+    for (const policy of model.ofKind('group_policy'))
+      if (policy.site === entity.site && isInPlay(policy) && inPlay.push(policy) === NAMED_POLICIES) break;
+  }
+  if (inPlay.length === 0) return undefined;
+  const names = formatList(inPlay.map((policy) => titleAt(model, policy, to.event)));
+  return `A group policy may have set it: ${names} ${own.length > 0 ? 'applied to this account' : 'may apply to this directory account'}.`;
 }
 
 export function unloggedLead(model: Model, change: UnloggedChange): Lead {
