@@ -11,10 +11,9 @@ export interface Mention {
 /** A message's fields without `old_` and `new_`. For each key: the plain value, else the old one, else the new one. */
 export function identifyingValues(fields: readonly Field[]): Map<string, string> {
   const values = new Map<string, string>();
-  for (const prefix of ['new_', 'old_']) {
-    for (const [key, value] of fields) if (key.startsWith(prefix)) values.set(key.slice(4), value);
-  }
-  for (const [key, value] of fields) if (!/^(old|new)_/.test(key)) values.set(key, value);
+  for (const [key, value] of fields) if (key.startsWith('new_')) values.set(key.slice(4), value);
+  for (const [key, value] of fields) if (key.startsWith('old_')) values.set(key.slice(4), value);
+  for (const [key, value] of fields) if (!key.startsWith('old_') && !key.startsWith('new_')) values.set(key, value);
   return values;
 }
 
@@ -30,10 +29,9 @@ export function mentionsIn(kind: Kind, values: Values): Map<string, Mention> {
     const prefix = /^(\w+):(?:id|name|username|external_id)$/.exec(key)?.[1];
     const referred = prefix && !mentions.has(prefix) && referredKind(kind, prefix);
     if (!prefix || !referred) continue;
-    const [id, ...names] = ['id', 'name', 'username', 'external_id'].map(
-      (ending) => values.get(`${prefix}:${ending}`) || null,
-    );
-    const name = names.find(Boolean) ?? null;
+    const id = values.get(`${prefix}:id`) || null;
+    const name =
+      values.get(`${prefix}:name`) || values.get(`${prefix}:username`) || values.get(`${prefix}:external_id`) || null;
     // Id 0 stands for "everyone" or "none".
     if (id !== '0' && (id ?? name) !== null) mentions.set(prefix, { kind: referred, id, name });
   }

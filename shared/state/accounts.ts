@@ -30,7 +30,7 @@ export class Accounts {
     this.groupEvents();
     for (const site of collected.sites.values())
       for (const entity of site.entities.values()) claimNames(timeline, reader, entity);
-    for (const change of collected.selfService) placeSelfService(timeline, reader, change, this.of(change.event));
+    placeSelfService(timeline, reader, collected.selfService, (event) => this.of(event));
     for (const account of this.all) reviveEarlierHolders(account);
     for (const { event, site, username } of collected.namedOnly)
       for (const entity of holdersAt(findAccount(site, username), event))

@@ -99,6 +99,12 @@ export function collectChanges(timeline: Timeline, reader: BodyReader): Collecte
   return { sites, selfService, namedOnly, changeEvents: changeEvents.view() };
 }
 
+/** The usual form is read directly, since the general parser would take most of the time for thousands of users. */
+function readCreated(text: string): number | undefined {
+  const isUsual = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(\.\d+)?$/.test(text);
+  return (isUsual && Date.parse(`${text.replace(' ', 'T')}Z`)) || parseMoment(text, UTC)?.from;
+}
+
 function addChange(
   timeline: Timeline,
   reader: BodyReader,
@@ -115,7 +121,7 @@ function addChange(
   entity.changes.push({ event, body, isWhole, verb, only, unsets, isRekeyed, isInterfaceAssumed });
 
   const created = kind.name === 'user' && !entity.created ? reader.lookUp(at.body, 'account:created') : undefined;
-  const time = created ? parseMoment(created, UTC)?.from : undefined;
+  const time = created ? readCreated(created) : undefined;
   if (time !== undefined) {
     const shift = timeline.sourceOf(timeline.records[at.event]).setting.shiftSeconds ?? 0;
     entity.created = { time: time + shift * 1000, event: at.event };

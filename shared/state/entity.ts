@@ -32,7 +32,8 @@ export interface Account {
   username: string;
   isOnAppliance: boolean;
   events: Uint32Array;
-  holders: (Stretch & { entity: Entity })[];
+  /** `event` gives the name, where one does. */
+  holders: (Stretch & { entity: Entity; event?: number })[];
   /** Stands for the account wherever no holder is known. */
   nameless: Entity | null;
 }

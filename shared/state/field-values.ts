@@ -1,5 +1,6 @@
 import { isMasked } from '../events/changes';
 import { type Change, countBefore, type Entity, firstBetween, type Moment } from './entity';
+import type { FieldIndex } from './field-index';
 import type { Model } from './model';
 import type { StateBasis } from './presence';
 import { mayHaveTakenName } from './unplaced-renames';
@@ -27,33 +28,47 @@ interface Reading {
   after: string | undefined;
 }
 
-/** What the change nearest to `from` in one direction says of a field, among those that state it at all. */
-function nearestReading(model: Model, entity: Entity, field: number, from: number, step: 1 | -1): Reading | undefined {
-  const read = (at: number): Reading | undefined => {
-    let reading: Reading | undefined;
-    const note = (_: number, before?: string, after?: string): void => {
-      reading = { at, before, after };
-    };
-    if (at >= 0) model.reader.stated.read(entity.changes[at], note, field);
-    return reading;
-  };
-  if (from < 0 || from >= entity.changes.length) return undefined;
-  // Most changes are whole snapshots, which spares the index.
-  const index = model.fieldIndexOf(entity);
-  return read(from) ?? read(step === 1 ? index.nextStating(field, from) : index.lastStating(field, from));
+/** An entity at a position, with what the changes on either side of it say. */
+interface Standpoint {
+  model: Model;
+  entity: Entity;
+  index: FieldIndex;
+  position: number;
+  /** How many of its changes have happened. */
+  split: number;
+  behind: Map<number, Reading>;
+  ahead: Map<number, Reading>;
+}
+
+function readingsOf(model: Model, entity: Entity, at: number, only?: number): Map<number, Reading> {
+  const readings = new Map<number, Reading>();
+  const change: Change | undefined = at < 0 ? undefined : entity.changes[at];
+  if (change)
+    model.reader.stated.read(change, (field, before, after) => readings.set(field, { at, before, after }), only);
+  return readings;
+}
+
+/** Most changes are whole snapshots, so the two nearest answer most questions without the index. */
+function standpoint(model: Model, entity: Entity, position: number, only?: number): Standpoint {
+  const split = countBefore(entity.changes, position);
+  const [behind, ahead] = [readingsOf(model, entity, split - 1, only), readingsOf(model, entity, split, only)];
+  return { model, entity, index: model.fieldIndexOf(entity), position, split, behind, ahead };
 }
 
 const anyIn = (sorted: readonly number[] | undefined, from: number, to: number): boolean =>
-  sorted !== undefined && firstBetween(sorted, from, to) !== undefined;
+  sorted !== undefined && sorted.length > 0 && from < to && firstBetween(sorted, from, to) !== undefined;
 
 /** The last statement of a field before a position, within the entity's present life. */
-function statementBehind(model: Model, entity: Entity, field: number, position: number): Statement | undefined {
-  const split = countBefore(entity.changes, position);
-  const reading = nearestReading(model, entity, field, split - 1, -1);
+function statementBehind(
+  { model, entity, index, position, split, behind }: Standpoint,
+  field: number,
+): Statement | undefined {
+  if (split === 0) return undefined;
+  const reading = behind.get(field) ?? readingsOf(model, entity, index.lastStating(field, split - 1), field).get(field);
   if (!reading) return undefined;
   const { at, before, after } = reading;
   const change = entity.changes[at];
-  const { ends, incomplete, clouds } = model.fieldIndexOf(entity);
+  const { ends, incomplete, clouds } = index;
   const value = after ?? (change.isWhole || change.unsets ? undefined : before);
   if (value === undefined || change.verb === 'removed' || anyIn(ends, at + 1, split)) return undefined;
   const isClouded =
@@ -65,12 +80,15 @@ function statementBehind(model: Model, entity: Entity, field: number, position: 
 }
 
 /** The next statement of a field's earlier value, if nothing can have changed it on the way. */
-function statementAhead(model: Model, entity: Entity, field: number, position: number): Statement | undefined {
-  const split = countBefore(entity.changes, position);
-  const reading = nearestReading(model, entity, field, split, 1);
+function statementAhead(
+  { model, entity, index, position, split, ahead }: Standpoint,
+  field: number,
+): Statement | undefined {
+  if (split === entity.changes.length) return undefined;
+  const reading = ahead.get(field) ?? readingsOf(model, entity, index.nextStating(field, split), field).get(field);
   if (reading?.before === undefined) return undefined;
   const change = entity.changes[reading.at];
-  const { ends, incomplete, clouds } = model.fieldIndexOf(entity);
+  const { ends, incomplete, clouds } = index;
   const isCutOff =
     [ends, incomplete, clouds.get(model.reader.stated.names[field])].some((each) => anyIn(each, split, reading.at)) ||
     anyIn(entity.site.restores, position, change.event);
@@ -88,14 +106,12 @@ function settle(last: Statement | undefined, next: Statement | undefined): Known
   return disputed && { ...disputed, later: { value: next.value, event: next.change.event } };
 }
 
-/** Undefined where the log does not give it. The entity is taken to exist at the moment. */
-export function fieldAt(model: Model, entity: Entity, { position }: Moment, key: string): KnownValue | undefined {
-  const field = model.reader.stated.numberOf(key);
-  if (field === undefined) return undefined;
-  const last = statementBehind(model, entity, field, position);
-  const next = statementAhead(model, entity, field, position);
+function valueFrom(here: Standpoint, field: number): KnownValue | undefined {
+  const { model, entity, position } = here;
+  const last = statementBehind(here, field);
+  const next = statementAhead(here, field);
   const isNextUnsafe =
-    key === 'username' &&
+    model.reader.stated.names[field] === 'username' &&
     entity.kind.name === 'user' &&
     next !== undefined &&
     (!last || last.isClouded) &&
@@ -104,13 +120,18 @@ export function fieldAt(model: Model, entity: Entity, { position }: Moment, key:
 }
 
 /** The fields that the log gives for an entity that exists at the moment. Masked secrets have no value. */
-export function fieldsAt(model: Model, entity: Entity, moment: Moment, only?: string): Map<string, KnownValue> {
-  const { names } = model.reader.stated;
-  const keys = only === undefined ? [...model.fieldIndexOf(entity).fields].map((field) => names[field]) : [only];
+export function fieldsAt(model: Model, entity: Entity, { position }: Moment, only?: string): Map<string, KnownValue> {
+  const { stated } = model.reader;
   const fields = new Map<string, KnownValue>();
-  for (const key of keys) {
-    const known = fieldAt(model, entity, moment, key);
-    if (known) fields.set(key, known);
+  const wanted = only === undefined ? undefined : stated.numberOf(only);
+  if (only !== undefined && wanted === undefined) return fields;
+  const here = standpoint(model, entity, position, wanted);
+  for (const field of wanted === undefined ? here.index.fields : [wanted]) {
+    const known = valueFrom(here, field);
+    if (known) fields.set(stated.names[field], known);
   }
   return fields;
 }
+
+export const fieldAt = (model: Model, entity: Entity, moment: Moment, key: string): KnownValue | undefined =>
+  fieldsAt(model, entity, moment, key).get(key);

@@ -49,9 +49,9 @@ function signInNames(timeline: Timeline, reader: BodyReader, entity: Entity): Na
   return nameSpans(entity, 'external_id', reader, born).map((span) => ({ ...span, name: readExternalId(span.name) }));
 }
 
-function claim(entity: Entity, account: Account, { from, to }: Stretch): void {
+export function claim(entity: Entity, account: Account, { from, to, event }: Stretch & { event?: number }): void {
   entity.accounts.push({ account, from, to });
-  account.holders.push({ entity, from, to });
+  account.holders.push({ entity, from, to, event });
 }
 
 /** Enters an entity as a holder of each name that it acts under, in place of its earlier claims. */

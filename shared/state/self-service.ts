@@ -1,31 +1,59 @@
 import type { Timeline } from '../engine/timeline';
-import { type Account, insertChange, type Site } from './entity';
-import { claimNames, findAccount, holdersAt } from './name-claims';
+import type { Collected } from './collect-changes';
+import { type Account, type Entity, insertChange, type Site } from './entity';
+import { accountOf, claim, claimNames, findAccount, holdersAt } from './name-claims';
 import { type BodyReader, SELF_SERVICE_KEYS } from './statements';
 
+/** Follows a rename just far enough for the next one to be placed, without reading the user's history again. */
+function moveClaim(user: Entity, from: Account | undefined, newName: string | undefined, event: number): void {
+  const held = from?.holders.find((each) => each.entity === user && each.from <= event && event < each.to);
+  // A name that only a later line gives is the new one already.
+  if (!held || (held.event ?? event) > event) return;
+  if (newName) claim(user, accountOf(user.site, newName, false), { from: event + 1, to: held.to, event });
+  held.to = event + 1;
+}
+
 /** Gives an account's change to itself to the user behind the name, or marks each of several as perhaps changed. */
+function place(
+  timeline: Timeline,
+  reader: BodyReader,
+  site: Site,
+  event: number,
+  actor: Account | undefined,
+): Entity[] {
+  if (actor?.isOnAppliance) return [];
+  const record = timeline.records[event];
+  const body = timeline.table.body[record];
+  const logged = (key: string): string | undefined => timeline.table.dictionary.valueIn(body, key);
+  const keys = SELF_SERVICE_KEYS.get(reader.eventOf(body) ?? '') ?? [];
+  // `who` may hold the name from before a rename or from after it.
+  const [oldName, newName] = ['old_username', 'new_username'].map((key) => findAccount(site, logged(key) ?? ''));
+  const account = [oldName, actor, newName].find((each) => holdersAt(each, event).length > 0);
+  const holders = holdersAt(account, event);
+  const isStated =
+    holders.length === 1 && timeline.isComplete(record) && keys.some((key) => logged(`new_${key}`) !== undefined);
+  const statements = isStated ? { body, only: keys } : { body: 0, clouds: keys };
+  for (const user of holders) insertChange(user, { event, verb: 'changed', isWhole: true, ...statements });
+  if (!keys.includes('username')) return holders;
+  for (const user of holders) moveClaim(user, account, isStated ? logged('new_username') : undefined, event);
+  if (holders.length === 0) site.unplacedRenames.push(event);
+  return holders;
+}
+
+/** Renames go first, since they decide whose name the other changes were made under. */
 export function placeSelfService(
   timeline: Timeline,
   reader: BodyReader,
-  { event, site }: { event: number; site: Site },
-  actor: Account | undefined,
+  changes: Collected['selfService'],
+  actorOf: (event: number) => Account | undefined,
 ): void {
-  if (actor?.isOnAppliance) return;
-  const { dictionary } = timeline.table;
-  const body = timeline.table.body[timeline.records[event]];
-  const keys = SELF_SERVICE_KEYS.get(reader.eventOf(body) ?? '') ?? [];
-  // `who` may hold the name from before a rename or from after it.
-  const [oldName, newName] = ['old_username', 'new_username'].map((key) =>
-    findAccount(site, dictionary.valueIn(body, key) ?? ''),
-  );
-  const holders =
-    [oldName, actor, newName].map((each) => holdersAt(each, event)).find((found) => found.length > 0) ?? [];
-  const stated = holders.length === 1 ? keys.filter((key) => dictionary.valueIn(body, `new_${key}`) !== undefined) : [];
-  const isWhole = timeline.isComplete(timeline.records[event]);
-  for (const entity of holders) {
-    const statements = stated.length > 0 && isWhole ? { body, only: keys } : { body: 0, clouds: keys };
-    insertChange(entity, { event, verb: 'changed', isWhole: true, ...statements });
-    if (keys.includes('username')) claimNames(timeline, reader, entity);
-  }
-  if (holders.length === 0 && keys.includes('username')) site.unplacedRenames.push(event);
+  const placeAll = (areRenames: boolean): Entity[] =>
+    changes
+      .filter(
+        ({ event }) =>
+          (reader.eventOf(timeline.table.body[timeline.records[event]]) === 'change_username') === areRenames,
+      )
+      .flatMap(({ event, site }) => place(timeline, reader, site, event, actorOf(event)));
+  for (const user of new Set(placeAll(true))) claimNames(timeline, reader, user);
+  placeAll(false);
 }

@@ -1,6 +1,7 @@
+import { getOrCreate } from '../collections/maps';
 import { firstIndex } from '../collections/search';
 import { formatDuration } from '../text/quantities';
-import type { Account, Moment } from './entity';
+import { type Account, END, type Moment } from './entity';
 import { byTitle, type EntityLabel, labelAt } from './labels';
 import type { Model } from './model';
 import { CONSOLE, signInSteps } from './sign-in-steps';
@@ -22,16 +23,42 @@ export interface Session {
 const WEB_MILLISECONDS = 8 * 3600_000;
 const OPEN_CONSOLE_MILLISECONDS = 7 * 86_400_000;
 
+/** For each target: an account's last sign-in or sign-out before a moment, and its next one. */
+type Neighbours = Map<string, Steps>;
+type Steps = { last?: number; next?: number };
+
+/** Looks only as far from the moment as a session can reach. */
+function neighboursOf({ timeline }: Model, { events }: Account, moment: Moment): Neighbours {
+  const { targets, targetOf, isSignIn } = signInSteps(timeline);
+  const split = firstIndex(0, events.length, (at) => events[at] >= moment.position);
+  const found: Neighbours = new Map();
+  const scan = (side: 'last' | 'next', reach: number): void => {
+    const step = side === 'last' ? -1 : 1;
+    for (let at = side === 'last' ? split - 1 : split; at >= 0 && at < events.length; at += step) {
+      const target = targetOf(events[at]);
+      if (target === 0) continue;
+      getOrCreate<string, Steps>(found, targets[target], () => ({}))[side] ??= events[at];
+      const distance = Math.abs(moment.time - (timeline.timeAt(events[at]) ?? 0));
+      if (distance > (found.get(CONSOLE)?.[side] === undefined ? reach : WEB_MILLISECONDS)) return;
+    }
+  };
+  scan('last', OPEN_CONSOLE_MILLISECONDS);
+  const last = found.get(CONSOLE)?.last;
+  scan('next', last !== undefined && isSignIn(last) ? END : OPEN_CONSOLE_MILLISECONDS);
+  // A console may have been open for longer than was searched.
+  const next = found.get(CONSOLE)?.next;
+  if (last === undefined && next !== undefined && !isSignIn(next)) scan('last', END);
+  return found;
+}
+
 /** The sign-in and the sign-out around a moment, where they show or suggest a session. */
 function sessionAround(
   { timeline }: Model,
   target: string,
-  steps: readonly number[],
+  { last, next }: Steps,
   moment: Moment,
 ): { from?: number; to?: number; doubt: string | null } | null {
   const { isSignIn } = signInSteps(timeline);
-  const split = firstIndex(0, steps.length, (at) => steps[at] >= moment.position);
-  const [last, next]: (number | undefined)[] = [steps[split - 1], steps[split]];
   const age = (event: number): number => moment.time - (timeline.timeAt(event) ?? 0);
   const to = next !== undefined && !isSignIn(next) ? next : undefined;
   const limit = target === CONSOLE ? OPEN_CONSOLE_MILLISECONDS : WEB_MILLISECONDS;
@@ -49,7 +76,7 @@ function sessionsOf(model: Model, account: Account, moment: Moment): Session[] {
   const { timeline } = model;
   const { table, records } = timeline;
   if (moment.time < account.site.span.from) return [];
-  return [...signInSteps(timeline).of(account)].flatMap(([target, steps]): Session[] => {
+  return [...neighboursOf(model, account, moment)].flatMap(([target, steps]): Session[] => {
     const found = sessionAround(model, target, steps, moment);
     if (!found) return [];
     const { from, to, doubt } = found;

@@ -22,7 +22,12 @@ export const entitiesInOrder = (model: Model, kinds = kindsInOrder(model)): Enti
   kinds.flatMap((kind) =>
     model
       .ofKind(kind)
-      .toSorted((a, b) => byTitle(a.site.name, b.site.name) || byTitle(a.id ?? `~${a.key}`, b.id ?? `~${b.key}`)),
+      .toSorted(
+        (a, b) =>
+          byTitle(a.site.name, b.site.name) ||
+          Number(a.id === null) - Number(b.id === null) ||
+          byTitle(a.id ?? a.key, b.id ?? b.key),
+      ),
   );
 
 export function stateOf(model: Model, entity: Entity, moment: Moment): EntityState | null {
@@ -69,9 +74,13 @@ function differencesOf(model: Model, entity: Entity, earlier: Moment, later: Mom
     if (born !== undefined) return whole('added', born);
   }
 
-  const written = new Map(
-    between.flatMap((change) => [...model.statementsOf(change).written].map((key) => [key, change.event] as const)),
-  );
+  const { stated } = model.reader;
+  const written = new Map<string, number>();
+  for (const change of between)
+    stated.read(
+      change,
+      (field, _before, _after, isWritten) => isWritten && written.set(stated.names[field], change.event),
+    );
   return [...new Set([...after.fields.keys(), ...written.keys()])].flatMap((field): Difference[] => {
     const [from, to] = [before, after].map((state) => state?.fields.get(field) ?? null);
     // A value that merely became known, or unknown, did not change.

@@ -64,17 +64,18 @@ export class StatementReader {
     const { slots, pairs, dictionary } = this;
     const keys = dictionary.pairKeys.items;
     const values = dictionary.pairValues;
-    const kept = only && new Set(only);
+    const kept = only && new Set(only.map((name) => this.numbers.get(name)));
     const fields: number[] = [];
     let hasSides = false;
-    const items = dictionary.bodies.get(body);
-    for (let at = 0; at < items.length; at++) {
+    const items = dictionary.bodies.pool.items;
+    const ends = dictionary.bodies.ends.items;
+    for (let at = ends[body - 1], end = ends[body]; at < end; at++) {
       const slot = slots[keys[items[at]]];
       if (slot === NO_FIELD) continue;
       const field = (slot / SIDES) | 0;
       const first = field * SIDES;
       hasSides ||= slot !== first;
-      if ((wanted !== undefined && field !== wanted) || (kept && !kept.has(this.names[field]))) continue;
+      if ((wanted !== undefined && field !== wanted) || (kept && !kept.has(field))) continue;
       if ((pairs[first + PLAIN] | pairs[first + OLD] | pairs[first + NEW]) === 0) fields.push(field);
       pairs[slot] = items[at];
     }

@@ -3,6 +3,7 @@ import { type Kind, type KindEvent, kindOfEvent, type Verb } from '../catalog/ki
 import { identifyingValues, idIn, isIdCertain, type Mention, mentionsIn, nameIn } from '../catalog/subject';
 import type { Field } from '../decode/payload';
 import type { Dictionary } from '../engine/dictionary';
+import { KeyLookUp } from './key-look-up';
 import { type Stated, StatementReader } from './statement-reader';
 
 /** What one message says about one entity's fields just before and just after it. */
@@ -39,14 +40,18 @@ export const SELF_SERVICE_KEYS: ReadonlyMap<string, readonly string[]> = new Map
   ['change_display_name', ['display_name', 'public_display_name', 'private_display_name']],
 ]);
 
+const NO_MENTIONS = new Map<string, Mention>();
+
 export const installationOf = (site: string): string => site.replace(/\/appliance$/, '');
 
 /** Reads the bodies of a dictionary as statements about entities. */
 export class BodyReader {
   readonly stated: StatementReader;
+  private readonly keys: KeyLookUp;
   private readonly kindsByPair = new Map<number, KindEvent | null>();
 
   constructor(private readonly dictionary: Dictionary) {
+    this.keys = new KeyLookUp(dictionary);
     this.stated = new StatementReader(dictionary);
   }
 
@@ -66,10 +71,7 @@ export class BodyReader {
 
   /** The value before the message or, with `latest`, after it; failing that, whichever it has. */
   lookUp(body: number, key: string, latest = false): string | undefined {
-    const { dictionary } = this;
-    const fresh = (): string | undefined => dictionary.valueIn(body, `new_${key}`);
-    const earlier = (): string | undefined => dictionary.valueIn(body, key) ?? dictionary.valueIn(body, `old_${key}`);
-    return latest ? (fresh() ?? earlier()) : (earlier() ?? fresh());
+    return this.keys.find(body, key, latest);
   }
 
   subjects(body: number, isWhole = true): Subject[] {
@@ -84,7 +86,7 @@ export class BodyReader {
           verb,
           id: this.lookUp(body, 'id') || null,
           name: this.lookUp(body, 'username') ?? null,
-          mentions: new Map(),
+          mentions: NO_MENTIONS,
         },
       ];
 
@@ -105,7 +107,8 @@ export class BodyReader {
         .map((key) => ({ ...subject, id: `${subject.id}/${key}`, only: [...perField, key] }));
     }
     if (verb !== 'changed' || subject.id === null) return [subject];
-    const laterValues = new Map([...values, ...identifyingValues(fields.filter(([key]) => key.startsWith('new_')))]);
+    const laterValues = new Map(values);
+    for (const [key, value] of fields) if (key.startsWith('new_')) laterValues.set(key.slice(4), value);
     const laterMentions = mentionsIn(kind, laterValues);
     const laterId = idIn(kind, laterValues);
     if (laterId === subject.id || laterId === null) return [{ ...subject, laterMentions }];
@@ -132,9 +135,9 @@ export class BodyReader {
 
   private fields(body: number): Field[] {
     const { dictionary } = this;
-    return [...dictionary.bodies.get(body)]
-      .filter((pair) => this.stated.isField(pair))
-      .map((pair) => dictionary.field(pair));
+    const fields: Field[] = [];
+    for (const pair of dictionary.bodies.get(body)) if (this.stated.isField(pair)) fields.push(dictionary.field(pair));
+    return fields;
   }
 
   /** A setting is a field of its interface's one entity, which `setting_added` does not create. */
