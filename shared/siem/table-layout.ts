@@ -41,6 +41,7 @@ const commonest = (values: readonly number[]): number =>
 function hasQuotedMessage(text: string, separator: string): boolean {
   const opensQuote = new RegExp(`(?:^|${separator.replace(/[^\w\s]/g, '\\$&')})"(?:[^"]|"")*$`);
   return text.split('\n').some((line) => {
+    if (!line.includes('"')) return false;
     const start = line.search(/\d{4}:\d\d:\d\d:|\b(?:site|who|who_ip|when|event)=/);
     return start > 0 && messageRank(line) > 0 && opensQuote.test(line.slice(0, Math.min(start, 4096)));
   });
@@ -61,6 +62,12 @@ function hasTimeCell(row: readonly string[], separator: string): boolean {
   return new HeaderColumnFinder().time(row.map((value): Cell => ['', value])) !== null;
 }
 
+function firstMessages(rows: readonly string[][]): string[][] {
+  const messages: string[][] = [];
+  for (const row of rows) if (messageAt(row) >= 0 && messages.push(row) === SNIFFED_ROWS) break;
+  return messages;
+}
+
 interface Candidate extends TableLayout {
   score: number;
 }
@@ -68,7 +75,7 @@ interface Candidate extends TableLayout {
 function layoutWith(text: string, separator: string, isDeclared: boolean): Candidate | null {
   const { data, errors } = parseRows(text, separator);
   const rows = data.filter((row) => filled(row).length > 0);
-  const messages = rows.filter((row) => messageAt(row) >= 0).slice(0, SNIFFED_ROWS);
+  const messages = firstMessages(rows);
   const sample = messages.length > 0 ? messages : rows.slice(1, SNIFFED_ROWS);
   const usualWidth = commonest(sample.map((row) => row.length));
   const column = commonest(messages.map(messageAt));
