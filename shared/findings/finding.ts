@@ -1,9 +1,17 @@
 import type { Entity } from '../state/entity';
-import type { Model } from '../state/model';
+import type { Context } from './context';
 
 /** From least to most. */
 export const SEVERITIES = ['info', 'low', 'medium', 'high', 'critical'] as const;
 export type Severity = (typeof SEVERITIES)[number];
+
+export const rankOf = (severity: Severity): number => SEVERITIES.indexOf(severity);
+
+export const raised = (severity: Severity, steps = 1): Severity =>
+  SEVERITIES[Math.min(SEVERITIES.length - 1, rankOf(severity) + steps)];
+
+/** Long work, which yields wherever it can be interrupted. */
+export type Work<Result> = Generator<null, Result>;
 
 /** What a rule saw. */
 export interface Lead {
@@ -29,7 +37,8 @@ export interface Rule {
   why: string;
   innocent: string;
   next: string;
-  find(model: Model): Iterable<Lead>;
+  /** A long loop yields null now and then, which lets other work run. */
+  find(context: Context): Iterable<Lead | null>;
 }
 
 export interface Finding extends Lead {

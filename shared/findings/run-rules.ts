@@ -1,16 +1,56 @@
 import type { Model } from '../state/model';
-import type { Finding, Rule } from './finding';
-import { unloggedChange } from './rules/unlogged-change';
+import { buildContext } from './context';
+import type { Finding, Rule, Work } from './finding';
+import { assignGroups } from './groups';
+import { ACCESS_RULES } from './rules/access';
+import { ACCOUNT_RULES } from './rules/accounts';
+import { LOG_INTEGRITY_RULES } from './rules/log-integrity';
+import { otherSuspectActivity } from './rules/other-suspect-activity';
+import { shortLivedAccount, shortLivedGrant } from './rules/short-lived';
+import { SIGN_IN_RULES } from './rules/sign-in';
+import { TAKING_RULES } from './rules/taking';
+import { TRACK_RULES } from './rules/tracks';
 
-export const RULES: readonly Rule[] = [unloggedChange];
+export const RULES: readonly Rule[] = [
+  ...SIGN_IN_RULES,
+  ...ACCOUNT_RULES,
+  shortLivedAccount,
+  shortLivedGrant,
+  ...ACCESS_RULES,
+  ...TRACK_RULES,
+  ...LOG_INTEGRITY_RULES,
+  ...TAKING_RULES,
+  // Last, since it takes what the others leave.
+  otherSuspectActivity,
+];
+
+const MILLISECONDS_BETWEEN_PAUSES = 15;
+
+function* findAll(model: Model): Work<Finding[]> {
+  const context = yield* buildContext(model);
+  const findings: Finding[] = [];
+  for (const rule of RULES) {
+    for (const lead of rule.find(context)) {
+      if (lead) findings.push({ ...lead, rule, at: lead.at ?? lead.events[0], group: '' });
+      for (const event of lead?.events ?? []) context.cited.add(event);
+      yield null;
+    }
+    yield null;
+  }
+  findings.sort((a, b) => a.at - b.at);
+  yield* assignGroups(context, findings);
+  return findings;
+}
 
 /** Oldest first. `pause` is awaited often, so that searches can be answered meanwhile. */
 export async function runRules(model: Model, pause: () => Promise<void> = async () => {}): Promise<Finding[]> {
-  const findings: Finding[] = [];
-  for (const rule of RULES) {
-    for (const lead of rule.find(model))
-      findings.push({ ...lead, rule, at: lead.at ?? lead.events[0], group: `G${findings.length + 1}` });
-    await pause();
+  const work = findAll(model);
+  for (let due = 0; ; ) {
+    if (Date.now() >= due) {
+      await pause();
+      due = Date.now() + MILLISECONDS_BETWEEN_PAUSES;
+    }
+    const step = work.next();
+    if (step.done) return step.value;
   }
-  return findings.sort((a, b) => a.at - b.at);
 }

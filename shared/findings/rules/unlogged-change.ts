@@ -7,7 +7,7 @@ import { endOf } from '../../state/policies';
 import { presenceAt } from '../../state/presence';
 import { type UnloggedChange, unloggedChanges } from '../../state/unlogged';
 import { formatList } from '../../text/quantities';
-import type { Lead, Rule } from '../finding';
+import type { Lead } from '../finding';
 
 const shown = (value: string): string =>
   value === '' ? 'empty' : `“${value.length > 60 ? `${value.slice(0, 60)}…` : value}”`;
@@ -53,15 +53,15 @@ export function unloggedLead(model: Model, change: UnloggedChange): Lead {
   };
 }
 
-export const unloggedChange: Rule = {
+export const unloggedChange = {
   id: 'unlogged-change',
   subject: 'Covering tracks',
   name: 'A change that the log does not record',
   why: 'Two lines disagree about a value and nothing between them changes it. Lines were lost or removed, or the appliance was edited underneath.',
   innocent: 'Syslog over UDP loses lines, and the evidence may not cover the whole interval.',
   next: 'Get another copy of the log for the interval, from the appliance and from the collector, and compare them.',
-  *find(model) {
-    for (const entity of model.entities.values())
+  *find(model: Model, entities: Iterable<Entity> = model.entities.values()): Iterable<Lead> {
+    for (const entity of entities)
       for (const change of unloggedChanges(model, entity)) yield unloggedLead(model, change);
   },
-};
+} as const;

@@ -1,0 +1,71 @@
+import { Flag } from '../blocks/block';
+import { getOrCreate } from '../collections/maps';
+import type { Source } from '../engine/source';
+import { Basis, NO_TIME } from '../engine/time-basis';
+import { HOUR, MINUTE } from './durations';
+import type { Work } from './finding';
+import { EVENTS_PER_STEP, type Log } from './log';
+
+/** Two neighbouring lines of one host, of which the second has the earlier time. */
+interface Step {
+  before: number;
+  after: number;
+  /** The line after them is behind as well. */
+  isLasting: boolean;
+}
+
+const SMALLEST_STEP = 5 * MINUTE;
+const SMALLEST_LONE_STEP = 30 * MINUTE;
+/** A file with more was not written in order of time. */
+const MOST_STEPS = 10;
+
+/** A clock with no zone repeats an hour early on a Sunday of spring or autumn. */
+function mayBeDaylightSaving(second: number, step: number): boolean {
+  const date = new Date(second * 1000);
+  return (
+    step <= HOUR && date.getUTCDay() === 0 && date.getUTCHours() < 4 && [2, 3, 8, 9, 10].includes(date.getUTCMonth())
+  );
+}
+
+/** In records. */
+function* stepsIn({ timeline: { table, times } }: Log, { start, end, isNewestFirst }: Source): Work<Step[]> {
+  const { seconds, bases } = times;
+  const steps: Step[] = [];
+  const hosts = new Map<string, { last: number; step?: Step }>();
+  const byOrigin: { last: number; step?: Step }[] = [];
+  for (let at = start; at < end && steps.length <= MOST_STEPS; at++) {
+    if (at % EVENTS_PER_STEP === 0) yield null;
+    const after = isNewestFirst ? start + end - 1 - at : at;
+    // A message that lacks segments is stored when the wait for them ends, and not in its place.
+    if (seconds[after] === NO_TIME || table.flags[after] & Flag.fragment) continue;
+    byOrigin[table.origin[after]] ??= getOrCreate(hosts, table.originOf(after).host, () => ({ last: after }));
+    const host = byOrigin[table.origin[after]];
+    const before = host.last;
+    if (host.step) host.step.isLasting = seconds[after] < seconds[host.step.before];
+    host.step = undefined;
+    host.last = after;
+    const size = seconds[before] - seconds[after];
+    if (size < SMALLEST_STEP) continue;
+    const isZoneUnsure = Math.max(bases[before], bases[after]) > Basis.header;
+    if (isZoneUnsure && (bases[before] !== bases[after] || mayBeDaylightSaving(seconds[after], size))) continue;
+    host.step = { before, after, isLasting: false };
+    steps.push(host.step);
+  }
+  if (steps.length > MOST_STEPS) return [];
+  return steps.filter(
+    ({ before, after, isLasting }) => isLasting || seconds[before] - seconds[after] >= SMALLEST_LONE_STEP,
+  );
+}
+
+/** In events. The timeline is sorted, so only a file's own order shows these. */
+export function* findClockSteps(log: Log): Work<Step[]> {
+  const { timeline } = log;
+  const found = new Map<number, Step>();
+  for (const source of timeline.sources) {
+    for (const step of source.file.suspect ? [] : yield* stepsIn(log, source)) {
+      const [before, after] = [timeline.eventOf(step.before), timeline.eventOf(step.after)];
+      if (before >= 0 && after >= 0) found.set(after, { ...step, before, after });
+    }
+  }
+  return [...found.values()];
+}

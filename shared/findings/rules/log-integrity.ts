@@ -1,0 +1,81 @@
+import { formatCount, formatDuration, plural } from '../../text/quantities';
+import { findClockSteps } from '../clock-steps';
+import type { Rule } from '../finding';
+import { inOrder } from '../log';
+import { findSequenceJumps } from '../sequence-jumps';
+import { unusualSilences } from '../silences';
+import { unloggedChange } from './unlogged-change';
+
+export const LOG_INTEGRITY_RULES: Rule[] = [
+  {
+    ...unloggedChange,
+    *find({ model }) {
+      for (const entity of model.entities.values()) {
+        yield* unloggedChange.find(model, [entity]);
+        yield null;
+      }
+    },
+  },
+  {
+    id: 'unusual-silence',
+    subject: 'Covering tracks',
+    name: 'A silence that is unusual for this appliance',
+    why: 'Logging may have been stopped or diverted, or a stretch cut out of the file.',
+    innocent: 'A public holiday, an outage, or a rotated file that was not collected.',
+    next: 'Get another copy of the log for this stretch, and see whether sessions ran during it.',
+    *find({ log, model }) {
+      for (const { from, to, before, after } of unusualSilences(model))
+        if (log.isSound(before) && log.isSound(after))
+          yield {
+            severity: 'medium',
+            title: `Nothing was logged for ${formatDuration((to - from) / 1000)}, at a time when this log is usually busy`,
+            events: [before, after],
+            entity: null,
+          };
+    },
+  },
+  {
+    id: 'sequence-jump',
+    subject: 'Covering tracks',
+    name: 'A jump in sequenceId',
+    why: 'The sender numbers its lines, so these were sent and are not here.',
+    innocent: 'Syslog over UDP loses lines, and a filter or an export may have dropped some.',
+    next: 'Look for the missing numbers in another copy of the log.',
+    *find({ log }) {
+      for (const { jumps, isHabitual } of yield* findSequenceJumps(log)) {
+        const missing = plural(
+          jumps.reduce((sum, jump) => sum + jump.missing, 0),
+          'number',
+        );
+        const [{ from, to }] = jumps;
+        yield {
+          severity: isHabitual ? 'info' : 'medium',
+          title:
+            jumps.length === 1
+              ? `sequenceId jumps from ${from} to ${to}, leaving out ${missing}`
+              : `sequenceId jumps ${formatCount(jumps.length)} times, leaving out ${missing}`,
+          events: inOrder(jumps.flatMap(({ before, after }) => [before, after])),
+          entity: null,
+        };
+      }
+    },
+  },
+  {
+    id: 'clock-set-back',
+    subject: 'Covering tracks',
+    name: 'The clock set back',
+    why: 'What was done next is filed among earlier events, so the timeline’s order is wrong here.',
+    innocent: 'The clock or its zone was corrected, a relay delivered late, or files were joined out of order.',
+    next: 'Read the file in its own order around these lines, and look for a change of time server or zone.',
+    *find({ log }) {
+      for (const { before, after, isLasting } of yield* findClockSteps(log))
+        yield {
+          severity: isLasting ? 'medium' : 'low',
+          title: `The time goes back by ${formatDuration(log.secondsBetween(after, before))} from one line to the next`,
+          events: [after, before],
+          at: before,
+          entity: null,
+        };
+    },
+  },
+];

@@ -1,0 +1,175 @@
+import { groupBy } from '../../collections/maps';
+import { formatDuration, plural } from '../../text/quantities';
+import type { Attack } from '../attacks';
+import type { Context } from '../context';
+import { DAY, WEEK } from '../durations';
+import type { Lead, Rule } from '../finding';
+import { inOrder, type Log, lastOf } from '../log';
+
+const SINGLE_SIGN_ON = /^(saml|oidc)/i;
+const EARLIER_SINGLE_SIGN_ONS = 2;
+
+function whence(log: Log, events: number[]): string {
+  const count = new Set(events.map((event) => log.address(event))).size;
+  return count === 1 ? log.addressText(events[0]) : plural(count, 'address', 'addresses');
+}
+
+function failuresInWords(log: Log, { failures }: Attack): string {
+  const accounts = new Set(failures.flatMap((event) => log.account(event) ?? []));
+  const onlyName = failures.every((event) => log.account(event)) ? log.actorName(failures[0]) : undefined;
+  const whose =
+    accounts.size === 0
+      ? 'with no account named'
+      : `for ${accounts.size === 1 && onlyName ? onlyName : plural(accounts.size, 'named account')}`;
+  const lasted = log.secondsBetween(failures[0], lastOf(failures));
+  return `${plural(failures.length, 'failed sign-in')} ${whose} from ${whence(log, failures)} in ${formatDuration(Math.max(1, lasted))}`;
+}
+
+const fruitless = (kind: Attack['kind']): Rule['find'] =>
+  function* ({ log, attacks }) {
+    for (const attack of attacks) {
+      if (attack.kind !== kind || attack.successes.length > 0) continue;
+      const { severity, failures } = attack;
+      const entity = kind === 'guessing' ? log.actor(failures[0]) : null;
+      yield { severity, title: failuresInWords(log, attack), events: failures, entity };
+    }
+  };
+
+/** One lead for each account's run of refusals. */
+function* refusals(
+  { log }: Context,
+  events: number[],
+  gap: number,
+  describe: (run: number[]) => Pick<Lead, 'severity' | 'title'>,
+): Iterable<Lead> {
+  for (const own of groupBy(events, (event) => log.account(event)).values())
+    for (const run of log.runs(own, gap)) yield { ...describe(run), events: run, entity: log.actor(run[0]) };
+}
+
+export const SIGN_IN_RULES: Rule[] = [
+  {
+    id: 'password-guessing',
+    subject: 'Sign-in',
+    name: 'Guessing at one account',
+    why: 'Many failed sign-ins for one account are what trying passwords looks like.',
+    innocent: 'A forgotten password, or a client that keeps retrying a saved one.',
+    next: 'See whether the account’s owner uses the address, and whether any sign-in succeeded later.',
+    find: fruitless('guessing'),
+  },
+  {
+    id: 'password-spraying',
+    subject: 'Sign-in',
+    name: 'Guessing at many accounts from one address',
+    why: 'A few guesses at each of many accounts stay under the lockout limit.',
+    innocent: 'An office gateway while the directory was down, or a scan that somebody ordered.',
+    next: 'Search for the address, and check whether the names tried are real ones, and who could know them.',
+    find: fruitless('spraying'),
+  },
+  {
+    id: 'success-after-guessing',
+    subject: 'Sign-in',
+    name: 'A successful sign-in after guessing',
+    why: 'If the failures were guesses, one was right, and what the account did next may not be its owner’s doing.',
+    innocent: 'The owner remembered the password at last, or was given a new one.',
+    next: 'Ask the owner, then read everything that the account and the address did from here on.',
+    *find({ log, attacks, isByAdministrator }) {
+      for (const attack of attacks) {
+        const { failures, successes, severity } = attack;
+        if (successes.length === 0) continue;
+        const [at] = successes;
+        const others = successes.length > 1 ? ` and ${plural(successes.length - 1, 'other account')}` : '';
+        const relation = lastOf(failures) > lastOf(successes) ? 'amid' : 'after';
+        yield {
+          severity: severity === 'high' && successes.some(isByAdministrator) ? 'critical' : severity,
+          title: `${log.actorName(at)}${others} signed in from ${log.addressText(at)} ${relation} ${failuresInWords(log, attack)}`,
+          events: inOrder([...failures, ...successes]),
+          at,
+          entity: log.actor(at),
+        };
+      }
+    },
+  },
+  {
+    id: 'lockout',
+    subject: 'Sign-in',
+    name: 'An account locked by failed sign-ins',
+    why: 'The appliance counted too many wrong passwords, perhaps more than this log shows.',
+    innocent: 'The owner forgot the password.',
+    next: 'See where the attempts came from, and who unlocked the account.',
+    find: (context) =>
+      refusals(context, context.signIns.locked, DAY, (run) => ({
+        severity: 'low',
+        title: `${plural(run.length, 'sign-in')} for ${context.log.actorName(run[0])} from ${whence(context.log, run)} met a lockout`,
+      })),
+  },
+  {
+    id: 'closed-account-attempt',
+    subject: 'Sign-in',
+    name: 'An attempt on a disabled or expired account',
+    why: 'Somebody still tries a name that should be out of use, and may hold its password.',
+    innocent: 'A leaver’s console still starts with the computer, or nobody told the owner.',
+    next: 'Find out who has the address, and whether the account was enabled again.',
+    find: (context) =>
+      refusals(context, context.signIns.closed, WEEK, (run) => {
+        const { log, model, signIns } = context;
+        const states = new Set(
+          run.map((event) => (/expired/i.test(model.valueIn(event, 'reason') ?? '') ? 'expired' : 'disabled')),
+        );
+        const isOwners = run.every((event) => signIns.hasSignedIn(log.account(event), event, log.address(event)));
+        return {
+          severity: isOwners ? 'low' : 'medium',
+          title: `${plural(run.length, 'sign-in')} for ${log.actorName(run[0])} from ${whence(log, run)} failed because the account was ${[...states].join(' or ')}`,
+        };
+      }),
+  },
+  {
+    id: 'administrator-new-network',
+    subject: 'Sign-in',
+    name: 'An administrator from a new network',
+    why: 'A stolen password works at the first try. Where it is used from may be the only sign.',
+    innocent: 'Travel, working from home, or a new VPN or provider.',
+    next: 'Look up who owns the address, and ask the account’s owner.',
+    *find({ log, arrivals, cited, isByAdministrator }) {
+      for (const { event, earlierSignIns, isStrange } of arrivals.values()) {
+        if (cited.has(event) || !isByAdministrator(event)) yield null;
+        else
+          yield {
+            severity: isStrange ? 'medium' : 'low',
+            title: `${log.actorName(event)} signed in from ${log.addressText(event)}, a network that none of its ${plural(earlierSignIns, 'earlier sign-in')} came from`,
+            events: [event],
+            entity: log.actor(event),
+          };
+      }
+    },
+  },
+  {
+    id: 'sso-account-password',
+    subject: 'Sign-in',
+    name: 'A single-sign-on account using a password',
+    why: 'A password goes round the identity provider, with its second factor and its log.',
+    innocent: 'The identity provider was down, or a local account has the same name.',
+    next: 'Check who set a password for the account, and whether the provider was working.',
+    *find({ log, signIns, arrivals, concerns }) {
+      for (const successes of signIns.successes.values()) {
+        yield null;
+        const first = successes.findIndex((event) => log.method(event) === 'password');
+        const earlier = successes
+          .slice(0, Math.max(0, first))
+          .filter((event) => SINGLE_SIGN_ON.test(log.method(event) ?? ''));
+        if (earlier.length < EARLIER_SINGLE_SIGN_ONS) continue;
+        const [run] = log.runs(
+          successes.slice(first).filter((event) => log.method(event) === 'password'),
+          WEEK,
+        );
+        const [at] = run;
+        yield concerns.weigh({
+          severity: arrivals.get(at)?.isStrange ? 'high' : 'medium',
+          title: `${log.actorName(at)} signed in with a password from ${log.addressText(at)}, after ${plural(earlier.length, 'sign-in')} by single sign-on and none by password`,
+          events: [lastOf(earlier), ...run],
+          at,
+          entity: log.actor(at),
+        });
+      }
+    },
+  },
+];

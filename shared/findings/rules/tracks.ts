@@ -1,0 +1,108 @@
+import { readValue } from '../../catalog';
+import { nounOf } from '../../catalog/sentences/change-phrase';
+import { clip } from '../../catalog/sentences/parts';
+import { formatDuration } from '../../text/quantities';
+import type { Edit } from '../deeds';
+import type { Rule } from '../finding';
+import { gainsEntry } from '../loosening';
+import { ifAny, watchDeeds, watchEvents } from '../watch';
+
+const stopsRecording = ({ key, to }: Edit): boolean =>
+  key === 'session_recordings_disabled'
+    ? to === '1'
+    : to === '0' && /:recordings:(?!download)\w+$|:auto_log$/.test(key);
+
+const divertsFeed = ({ key, to }: Edit): boolean =>
+  key === 'url' || key === 'email_address' || (key === 'disabled' && to === '1') || (key === 'enabled' && to === '0');
+
+export const TRACK_RULES: Rule[] = [
+  {
+    id: 'syslog-redirected',
+    subject: 'Covering tracks',
+    name: 'Syslog redirected or removed',
+    why: 'From here on, your collector may not have been told what happened.',
+    innocent: 'The collector moved, or a second one was added.',
+    next: 'Check that the new server is yours, and download the appliance’s own Syslog report.',
+    find: watchDeeds(/^(syslog_server|settings)$/, (deed, { undoings }) => {
+      const all = deed.edits.filter(({ key }) => deed.kind === 'syslog_server' || /^syslog($|:)/.test(key));
+      if (all.length === 0) return deed.kind === 'syslog_server' ? { severity: 'medium' } : null;
+      const edits = all.filter((edit) => !undoings.has(edit));
+      const losesServer = edits.some(
+        ({ key, from, to }) => !/format|port|protocol/.test(key) && (from === undefined || gainsEntry(to, from)),
+      );
+      return ifAny(losesServer ? 'high' : 'medium', edits);
+    }),
+  },
+  {
+    id: 'outbound-events-changed',
+    subject: 'Covering tracks',
+    name: 'Outbound events redirected or removed',
+    why: 'Outbound events tell other systems about sessions. They may now go nowhere, or to somebody else.',
+    innocent: 'An integration was set up, moved or retired.',
+    next: 'Check who owns the destination, and when the old one last heard from the appliance.',
+    find: watchDeeds(/^outbound_event.*(recipient|trigger)$/, ({ kind, verb, edits }, { undoings }) => {
+      if (verb === 'added') return kind.endsWith('recipient') ? { severity: 'low' } : null;
+      if (verb === 'removed') return { severity: 'medium' };
+      return ifAny(
+        'medium',
+        edits.filter((edit) => divertsFeed(edit) && !undoings.has(edit)),
+      );
+    }),
+  },
+  {
+    id: 'recordings-off',
+    subject: 'Covering tracks',
+    name: 'Recordings turned off',
+    why: 'Recordings are the only account of what was done on remote machines.',
+    innocent: 'A privacy rule, or a full disk.',
+    next: 'List the sessions that ran while it was off, and examine those machines.',
+    find: watchDeeds(/^(settings|jump_policy)$/, ({ verb, edits }, { undoings }) => {
+      const stops = edits.filter(stopsRecording);
+      const hidesSessions =
+        verb === 'changed' && stops.some((edit) => !/^presentations|auto_log/.test(edit.key) && !undoings.has(edit));
+      return ifAny(hidesSessions ? 'high' : 'medium', stops);
+    }),
+  },
+  {
+    id: 'reports-erased',
+    subject: 'Covering tracks',
+    name: 'Report data erased',
+    why: 'It removes who did what from the session reports, for good.',
+    innocent: 'Somebody asked for their personal data to be erased.',
+    next: 'Find the request, and look for the sessions in an earlier backup.',
+    find: watchEvents(/^reporting_erasure$/, () => ({ severity: 'medium' })),
+  },
+  {
+    id: 'restore',
+    subject: 'Covering tracks',
+    name: 'A restore from a backup',
+    why: 'A restore replaces every account and setting, with no line about any of them.',
+    innocent: 'Recovery from a fault, or a move to new hardware.',
+    next: 'Find out where the backup file came from, and compare the configuration before and after.',
+    find: watchEvents(/^restor(ing|ed)_from_backup$/, (event, { model }) => ({
+      severity: model.valueIn(event, 'event') === 'restored_from_backup' ? 'medium' : 'low',
+    })),
+  },
+  {
+    id: 'changed-and-back',
+    subject: 'Covering tracks',
+    name: 'A setting changed and changed back',
+    why: 'The configuration looks untouched afterwards, though it differed for a while.',
+    innocent: 'Somebody tried a setting out, or put a mistake right.',
+    next: 'Read what happened between the two changes.',
+    *find({ log, reversals, concerns }) {
+      for (const { first, edit, last, undoing, bearsOnSecurity } of reversals) {
+        const shown = (value: string): string => `“${clip(readValue(last.kind, edit.key, value).text)}”`;
+        const lasted = formatDuration(log.secondsBetween(first.event, last.event));
+        yield concerns.weigh({
+          severity: bearsOnSecurity ? 'medium' : 'info',
+          title: `${log.actorName(last.event)} set ${nounOf(last.kind, edit.key)} ${edit.from === undefined ? '' : 'back '}to ${shown(undoing.to)} after ${lasted} as ${shown(edit.to)}`,
+          events: [first.event, last.event],
+          at: last.event,
+          entity: last.entity,
+          field: edit.key,
+        });
+      }
+    },
+  },
+];
