@@ -1,0 +1,114 @@
+import { GitCompareArrows, History, List } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { plural } from '../../shared/text/quantities';
+import { visible } from '../../shared/text/visible';
+import { nounOf } from '../../shared/views/entity-list';
+import type { FindingRow, RuleText } from '../../shared/views/finding-row';
+import { showConfigurationBeside, showQuery } from '../app/navigation';
+import { useCaseData } from '../app/use-case-data';
+import { Card } from '../ui/card';
+import { CitedTime, EntityLink } from '../ui/entity-link';
+import { EventList } from '../ui/event-list';
+import { Link } from '../ui/link';
+import { useSomeOf } from '../ui/some-of';
+import { Time } from '../ui/time';
+import { MarkEditor } from '../work/mark-editor';
+import { SeverityBadge } from './severity-badge';
+import { showFinding } from './use-findings';
+
+function Story({ finding, story }: { finding: FindingRow; story: FindingRow[] }): ReactNode {
+  const { shown, more } = useSomeOf(story, 30);
+  return (
+    <Card title={`Story ${finding.group}: the same accounts or addresses, close in time`}>
+      <ol className="story">
+        {shown.map((each) => (
+          <li key={each.number} aria-current={each === finding}>
+            <Time time={each.at.time} assumed={each.at.isAssumed} />
+            <SeverityBadge severity={each.severity} />
+            {each === finding ? (
+              <strong>{visible(each.title)}</strong>
+            ) : (
+              <Link onFollow={() => showFinding(each)}>{visible(each.title)}</Link>
+            )}
+          </li>
+        ))}
+      </ol>
+      {more}
+    </Card>
+  );
+}
+
+export function FindingPage({
+  finding,
+  rule,
+  story,
+}: {
+  finding: FindingRow;
+  rule: RuleText | undefined;
+  story: FindingRow[];
+}): ReactNode {
+  const { number, entity, first, last, eventCount } = finding;
+  const [count, setCount] = useState(8);
+  const { data: events = [] } = useCaseData((client) => client.findingEvents(number, count), [number, count]);
+  const atEntity = entity ? { entity: entity.key, kind: entity.kind } : {};
+  const before = { time: first.time ?? 0, beside: { event: first.event, side: 'before' } } as const;
+  return (
+    <article className="page" tabIndex={-1}>
+      <header className="stack">
+        <div className="row muted">
+          <SeverityBadge severity={finding.severity} /> {rule?.name} <code>{finding.rule}</code>
+        </div>
+        <h1 className="break">{visible(finding.title)}</h1>
+        <p>
+          <CitedTime at={finding.at} />
+          {entity && (
+            <>
+              {' '}
+              · {visible(nounOf(entity.kind))} <EntityLink entity={entity} />
+            </>
+          )}
+        </p>
+        <div className="row wrap">
+          <button type="button" onClick={() => showQuery(`@finding=${number + 1}`)}>
+            <List /> On the timeline
+          </button>
+          <button
+            type="button"
+            onClick={() => showConfigurationBeside(finding.at.event, finding.at.time ?? 0, 'before', atEntity)}
+          >
+            <History /> Configuration before
+          </button>
+          <button type="button" onClick={() => showConfigurationBeside(last.event, last.time ?? 0, 'after', atEntity)}>
+            <History /> After
+          </button>
+          <button
+            type="button"
+            onClick={() =>
+              showConfigurationBeside(last.event, last.time ?? 0, 'after', { view: 'compare', comparedWith: before })
+            }
+          >
+            <GitCompareArrows /> Compare
+          </button>
+        </div>
+      </header>
+      <dl className="facts reasoning">
+        <dt>Why it matters</dt>
+        <dd>{rule?.why}</dd>
+        <dt>May be innocent</dt>
+        <dd>{visible(finding.innocent)}</dd>
+        <dt>Check next</dt>
+        <dd>{rule?.next}</dd>
+      </dl>
+      <MarkEditor subject={{ finding: number }} />
+      <Card title={`Rests on ${plural(eventCount, 'event')}`}>
+        <EventList rows={events} />
+        {eventCount > count && (
+          <button type="button" className="quiet show-more" onClick={() => setCount(count + 50)}>
+            Show more
+          </button>
+        )}
+      </Card>
+      {story.length > 1 && <Story finding={finding} story={story} />}
+    </article>
+  );
+}

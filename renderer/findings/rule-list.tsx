@@ -1,0 +1,26 @@
+import type { ReactNode } from 'react';
+import { groupBy } from '../../shared/collections/maps';
+import { formatCount } from '../../shared/text/quantities';
+import type { FindingRow, RuleText } from '../../shared/views/finding-row';
+
+/** Every rule that ran, with those that found nothing. */
+export function RuleList({ rules, findings }: { rules: RuleText[]; findings: FindingRow[] }): ReactNode {
+  const found = groupBy(findings, ({ rule }) => rule);
+  return (
+    <div className="rule-list">
+      {[...groupBy(rules, ({ subject }) => subject)].map(([subject, own]) => (
+        <section key={subject}>
+          <h3>{subject}</h3>
+          <ul>
+            {own.map(({ id, name, why }) => (
+              <li key={id} className={found.has(id) ? 'row' : 'row muted'} title={`${id}: ${why}`}>
+                <span className="grow">{name}</span>
+                <span className="number">{formatCount(found.get(id)?.length ?? 0)}</span>
+              </li>
+            ))}
+          </ul>
+        </section>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,86 @@
+import type { ReactNode } from 'react';
+import { withTimeRange } from '../../shared/query/write';
+import { formatDuration } from '../../shared/text/quantities';
+import { visible } from '../../shared/text/visible';
+import type { FindingRow } from '../../shared/views/finding-row';
+import type { Overview } from '../../shared/views/overview';
+import { currentZone } from '../app/case-store';
+import { showInContext, showQuery } from '../app/navigation';
+import { mostSevereFirst, severityOf, showFinding } from '../findings/use-findings';
+import { BarChart, shareOf } from '../ui/bar-chart';
+import { Card } from '../ui/card';
+import { Link } from '../ui/link';
+
+const MEDIUM = 2;
+const MARK_SLOTS = 80;
+
+export function ActivityChart({
+  overview: { histogram, gaps },
+  findings,
+}: {
+  overview: Overview;
+  findings: FindingRow[];
+}): ReactNode {
+  if (!histogram) return null;
+  // One mark for each stretch of the chart: that of its most severe finding.
+  const marks = new Map<number, FindingRow>();
+  for (const finding of findings
+    .filter((each) => severityOf(each) >= MEDIUM && each.at.time !== null)
+    .sort(mostSevereFirst)) {
+    const slot = Math.round((Number.parseFloat(shareOf(histogram, finding.at.time ?? 0)) / 100) * MARK_SLOTS);
+    if (!marks.has(slot)) marks.set(slot, finding);
+  }
+  const legend = (
+    <>
+      <span className="legend">
+        <b className="mark high">▼</b> high or critical finding
+      </span>
+      <span className="legend">
+        <b className="mark medium">▽</b> medium
+      </span>
+      <span className="legend">
+        <i className="gap" /> unusual silence
+      </span>
+    </>
+  );
+  return (
+    <Card title="Activity" aside={legend} className="activity-chart">
+      <BarChart
+        histogram={histogram}
+        height={92}
+        unit="event"
+        onPick={(range) => showQuery(withTimeRange('', range, currentZone()))}
+      >
+        {gaps.slice(0, MARK_SLOTS).map(({ from, to, before }) => {
+          const label = `No event for ${formatDuration((to - from) / 1000)}`;
+          return (
+            <Link
+              key={from}
+              className="gap"
+              title={label}
+              aria-label={label}
+              style={{ left: shareOf(histogram, from), right: `calc(100% - ${shareOf(histogram, to)})` }}
+              onFollow={() => showInContext(before)}
+            />
+          );
+        })}
+        {[...marks.values()].map((finding) => {
+          const label = `${finding.severity}: ${visible(finding.title)}`;
+          return (
+            <Link
+              key={finding.number}
+              className={`mark ${finding.severity}`}
+              tabIndex={-1}
+              title={label}
+              aria-label={label}
+              style={{ left: shareOf(histogram, finding.at.time ?? 0) }}
+              onFollow={() => showFinding(finding)}
+            >
+              {severityOf(finding) > MEDIUM ? '▼' : '▽'}
+            </Link>
+          );
+        })}
+      </BarChart>
+    </Card>
+  );
+}
