@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { app } from 'electron';
 import { isCommandLine, withoutRuntimeSwitches } from './cli/arguments';
+import { runInElectron } from './cli/run-in-electron';
 import { registerAppScheme } from './window/app-scheme';
 import { lockDown } from './window/lockdown';
 import { runWindow } from './window/run-window';
@@ -27,9 +28,7 @@ registerAppScheme();
 lockDown();
 
 if (isCommandLine(args)) {
-  // A bundle of its own, so that the window does not load it.
-  const { runCommandLine }: typeof import('./cli/program') = require(path.join(__dirname, 'cli.cjs'));
-  void runCommandLine(args).then((code) => app.exit(code));
+  void runInElectron(args);
 } else {
   const inputs = withoutRuntimeSwitches(args).filter((arg) => arg !== '--');
   void runWindow(inputs.map((input) => path.resolve(input)));

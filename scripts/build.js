@@ -37,12 +37,14 @@ await Promise.all([
     entryPoints: {
       window: 'renderer/window.tsx',
       'case-worker': 'renderer/case-worker/case-worker.ts',
+      'report-page': 'renderer/report/report-page.ts',
       'regex-worker': 'renderer/case-worker/regex-worker.ts',
     },
     outdir: path.join(dist, 'renderer'),
     target: 'chrome130',
     minify: true,
-    loader: { '.woff2': 'file', '.svg': 'file' },
+    loader: { '.woff2': 'file', '.woff': 'empty', '.md': 'text' },
   }),
 ]);
-copyFileSync(path.join(root, 'renderer/index.html'), path.join(dist, 'renderer/index.html'));
+for (const page of ['index.html', 'report.html'])
+  copyFileSync(path.join(root, 'renderer', page), path.join(dist, 'renderer', page));

@@ -51,6 +51,12 @@ export class CaseFolder {
     });
   }
 
+  /** Of every case, so that no export of one can overwrite the evidence of another. */
+  async allEvidence(): Promise<EvidenceFile[]> {
+    const { cases } = await this.list();
+    return (await Promise.all(cases.map(({ id }) => this.readEvidence(id).catch((): EvidenceFile[] => [])))).flat();
+  }
+
   delete(id: string): Promise<void> {
     return inTurn(() => rm(path.join(this.root, id), { recursive: true, force: true }));
   }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 
-const COMMANDS = ['events', 'summary', 'history', 'state', 'diff', 'findings', 'help'];
+const COMMANDS = ['events', 'summary', 'history', 'state', 'diff', 'findings', 'report', 'verify', 'help'];
 
 /** Switches that Chromium, Node or a test driver take, and that are none of the commands' business. */
 const RUNTIME_SWITCH =
@@ -19,4 +19,6 @@ export function isCommandLine(args: readonly string[]): boolean {
   return /^[a-z-]+$/.test(own[0]) && !existsSync(own[0]);
 }
 
-export const needsElectron = (_args: readonly string[]): boolean => false;
+/** Only Electron can print. */
+export const needsElectron = (args: readonly string[]): boolean =>
+  withoutRuntimeSwitches(args)[0] === 'report' && !args.some((arg) => arg === '--help' || arg === '-h');

@@ -1,13 +1,28 @@
+import path from 'node:path';
+import { inflateSync } from 'node:zlib';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { DateOrder } from '../../shared/case/evidence';
+import { decodeBlock } from '../../shared/blocks/block-codec';
+import { importEntries, timeEntry } from '../../shared/case/case-log';
+import { newCaseRecord, withCarriedCase } from '../../shared/case/case-record';
+import type { CaseRecord } from '../../shared/case/case-record-schema';
+import {
+  contentKey,
+  type DateOrder,
+  type EvidenceFile,
+  type TimeSetting,
+  type TimeSettings,
+} from '../../shared/case/evidence';
 import { CaseEngine } from '../../shared/engine/case-engine';
 import { type CaseSummary, summarise } from '../../shared/engine/summary';
 import { warningText } from '../../shared/export/summary-formats';
-import { formatBytes, plural } from '../../shared/text/quantities';
-import { parseShift } from '../../shared/time/time-setting';
+import { formatBytes, listOfNames, plural } from '../../shared/text/quantities';
+import { describeSetting, parseShift } from '../../shared/time/time-setting';
 import { findZone } from '../../shared/time/zones';
+import { readInputs } from '../case-file/read-inputs';
+import type { Protected } from '../export/write-export';
 import { listInputs } from '../read/list-inputs';
-import { readEvidence } from '../read/read-evidence';
+import type { EvidenceOutput } from '../read/read-evidence';
+import { KeptRawLines } from './kept-raw-lines';
 import { showProgress, warn } from './terminal';
 
 const PRINTED_WARNINGS = 20;
@@ -22,6 +37,10 @@ export interface InputOptions {
 export interface LoadedCase {
   engine: CaseEngine;
   summary: CaseSummary;
+  record: CaseRecord;
+  /** Empty unless they were asked for. */
+  rawLines: KeptRawLines;
+  given: Protected[];
 }
 
 function parseYear(text: string): number {
@@ -29,7 +48,7 @@ function parseYear(text: string): number {
   throw new InvalidArgumentError('Give a year from 1970 to 2105.');
 }
 
-function parseZone(text: string): string {
+export function parseZone(text: string): string {
   if (findZone(text)) return text;
   throw new InvalidArgumentError('Give an IANA zone, such as America/Chicago, or an offset, such as -06:00.');
 }
@@ -48,7 +67,7 @@ export const evidenceCommand = (program: Command, name: string, description: str
   program
     .command(name)
     .description(description)
-    .argument('<INPUT...>', 'log files, archives or folders')
+    .argument('<INPUT...>', 'log files, archives, folders or a case file')
     .option('--year <N>', 'year in which the log begins, for lines that state none', parseYear)
     .option('--tz <ZONE>', 'IANA zone or offset, for lines that state none', parseZone)
     .option('--shift <DURATION>', 'add this to every time, for a clock known to be wrong', readShift)
@@ -56,20 +75,67 @@ export const evidenceCommand = (program: Command, name: string, description: str
       new Option('--date-order <order>', 'how an export writes 01/02/2024').choices(['day-first', 'month-first']),
     );
 
+/** Options that are given apply to every source, over what a case file says. */
+function withOptions(
+  engine: CaseEngine,
+  files: EvidenceFile[],
+  stored: TimeSettings,
+  options: InputOptions,
+): TimeSettings {
+  const { year, tz: zone, shift: shiftSeconds, dateOrder } = options;
+  const given = Object.entries(engine.settingsForAll(files, { year, zone, shiftSeconds, dateOrder }));
+  const defined = (setting: TimeSetting): TimeSetting =>
+    Object.fromEntries(Object.entries(setting).filter(([, value]) => value !== undefined));
+  return Object.fromEntries(given.map(([key, setting]) => [key, { ...stored[key], ...defined(setting) }]));
+}
+
 /** Reads the inputs into memory and reports what was wrong with them. Sets exit code 1 where one gave nothing. */
-export async function loadCase(inputs: readonly string[], options: InputOptions): Promise<LoadedCase> {
+export async function loadCase(
+  inputs: readonly string[],
+  options: InputOptions,
+  { keepsRawLines = false } = {},
+): Promise<LoadedCase> {
   const engine = new CaseEngine();
-  const { files, anyUnread } = await readEvidence(await listInputs(inputs), {
+  const rawLines = new KeptRawLines();
+  const listed = await listInputs(inputs);
+  const output: EvidenceOutput = {
     block: (fileId, block) => engine.addBlock(fileId, block),
+    raw: keepsRawLines ? (fileId, chunk) => rawLines.add(fileId, chunk) : undefined,
     pause: async () => {},
     progress: (bytes, file) => showProgress(`Reading ${file}: ${formatBytes(bytes)}`),
+  };
+  const { files, anyUnread, carried } = await readInputs(listed, output, async (piece) => {
+    if (piece.type === 'block') engine.addBlock(piece.fileId, decodeBlock(inflateSync(piece.packed)));
+    else if (keepsRawLines) rawLines.addPacked(piece.fileId, piece);
   });
   showProgress('');
-  const { year, tz: zone, shift: shiftSeconds, dateOrder } = options;
-  engine.build(files, engine.settingsForAll(files, { year, zone, shiftSeconds, dateOrder }));
 
+  const now = Date.now();
+  const opened = carried.reduce(
+    withCarriedCase,
+    newCaseRecord('', listOfNames(inputs.map((input) => path.basename(path.resolve(input)))), now),
+  );
+  const timeSettings = withOptions(engine, files, opened.timeSettings, options);
+  const corrected = files.filter(
+    (file) =>
+      describeSetting(timeSettings[contentKey(file)] ?? {}) !==
+      describeSetting(opened.timeSettings[contentKey(file)] ?? {}),
+  );
+  const paths = new Set(listed.map((input) => input.path));
+  const entries = [
+    ...importEntries(files.filter(({ path: file, failure }) => !failure && paths.has(file ?? ''))),
+    ...corrected.map((file) => timeEntry(file, timeSettings[contentKey(file)] ?? {})),
+  ];
+  const record = { ...opened, timeSettings, log: [...opened.log, ...entries.map((text) => ({ time: now, text }))] };
+  engine.build(files, timeSettings);
   const summary = summarise(engine);
-  const failed = new Set(files.filter(({ failure }) => failure).map(({ id }) => id));
+  reportProblems(summary, inputs);
+  if (anyUnread || summary.events === 0) process.exitCode = 1;
+  return { engine, summary, record, rawLines, given: listed.map((input) => ({ ...input, sha256: null })) };
+}
+
+function reportProblems(summary: CaseSummary, inputs: readonly string[]): void {
+  const failed = new Set(summary.files.filter(({ failure }) => failure).map(({ id }) => id));
   const [failures, others] = [true, false].map((wanted) =>
     summary.warnings.filter(({ fileId, line }) => (failed.has(fileId) && line === null) === wanted),
   );
@@ -80,6 +146,4 @@ export async function loadCase(inputs: readonly string[], options: InputOptions)
     warn('Set what the lines leave out with --year, --tz or --date-order.');
   if (summary.events === 0 && failures.length === 0)
     warn(`${inputs.join(', ')}: No file holds a Bomgar or BeyondTrust message.`);
-  if (anyUnread || summary.events === 0) process.exitCode = 1;
-  return { engine, summary };
 }

@@ -6,8 +6,10 @@ import { addDiff } from './commands/diff';
 import { addEvents } from './commands/events';
 import { addFindings } from './commands/findings';
 import { addHistory } from './commands/history';
+import { addReport } from './commands/report';
 import { addState } from './commands/state';
 import { addSummary } from './commands/summary';
+import { addVerify } from './commands/verify';
 import { CommandError, showProgress, warn } from './terminal';
 
 export { isCommandLine, needsElectron } from './arguments';
@@ -16,8 +18,8 @@ const AFTERWORD = `
 With no command, opens the window and imports each INPUT as if it were dropped.
 --user-data-dir=DIR keeps the window's cases in DIR.
 
-Exit code 0: done, perhaps with warnings. 1: an input could not be read at all, or none
-held an appliance line. 2: wrong usage.`;
+Exit code 0: done, perhaps with warnings. 1: an input could not be read at all, none
+held an appliance line, or verification failed. 2: wrong usage.`;
 
 /** Returns the exit code. */
 export async function runCommandLine(args: readonly string[]): Promise<number> {
@@ -28,7 +30,8 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
     .addHelpText('after', AFTERWORD)
     .showHelpAfterError('Add --help for the usage.')
     .exitOverride();
-  for (const add of [addEvents, addSummary, addHistory, addState, addDiff, addFindings]) add(program);
+  for (const add of [addEvents, addSummary, addHistory, addState, addDiff, addFindings, addReport, addVerify])
+    add(program);
 
   process.exitCode = 0;
   try {

@@ -1,12 +1,17 @@
 import { runInNewContext } from 'node:vm';
-import type { Timeline } from '../../shared/engine/timeline';
+import { runRules } from '../../shared/findings/run-rules';
 import { LIMITS } from '../../shared/limits';
+import { caseKeys } from '../../shared/query/case-keys';
 import type { RegexRunner } from '../../shared/query/evaluate';
+import { asksAboutFindings } from '../../shared/query/finding-key';
 import { parseQuery } from '../../shared/query/parse';
 import { type Hits, search } from '../../shared/query/search';
 import { QueryError } from '../../shared/query/syntax';
+import { modelOf } from '../../shared/state/model';
 import { visible } from '../../shared/text/visible';
 import { UTC } from '../../shared/time/zones';
+import { PlacedMarks } from '../../shared/work/placed-marks';
+import type { LoadedCase } from './load-case';
 import { CommandError, warn } from './terminal';
 
 /** A script's time limit also stops a regular expression that the script calls. */
@@ -38,8 +43,12 @@ export function checkQuery(query: string): void {
   }
 }
 
-export async function runQuery(timeline: Timeline, query: string): Promise<Hits> {
-  const found = await search(timeline, query, { zone: UTC, runRegex }).catch((error) => pointAt(query, error));
+export async function runQuery({ engine: { timeline }, record }: LoadedCase, query: string): Promise<Hits> {
+  const findings = asksAboutFindings(query) ? await runRules(modelOf(timeline)) : [];
+  const derivedKeys = caseKeys(UTC, findings, new PlacedMarks(timeline, record.work.marks));
+  const found = await search(timeline, query, { zone: UTC, runRegex, derivedKeys }).catch((error) =>
+    pointAt(query, error),
+  );
   for (const { word, terms } of found.expansions)
     warn(`${word}~ became ${terms.join(', ') || 'no term of these logs'}`);
   for (const { key, suggestion } of found.unknownKeys)

@@ -6,8 +6,9 @@ import { encodeBlock } from '../../shared/blocks/block-codec';
 import { messageOf } from '../../shared/failure';
 import { type ImportMessage, PIECES_IN_FLIGHT, STORED } from '../../shared/ipc/import-messages';
 import { formatBytes } from '../../shared/text/quantities';
+import { readInputs } from '../case-file/read-inputs';
 import { listInputs } from '../read/list-inputs';
-import { readEvidence } from '../read/read-evidence';
+import type { EvidenceOutput } from '../read/read-evidence';
 
 export interface ImportJob {
   paths: string[];
@@ -64,7 +65,8 @@ async function run({ paths, dataFolder }: ImportJob): Promise<void> {
   await requireSpace(dataFolder, bytesTotal * STORED_SHARE);
   let reportedAt = Number.NEGATIVE_INFINITY;
   let piecesSinceCheck = 0;
-  const { files } = await readEvidence(inputs, {
+  let pauses = 0;
+  const output: EvidenceOutput = {
     block(fileId, block) {
       const bytes = encodeBlock(block);
       const level = bytes.length > LEAN_BYTES_PER_RECORD * block.count ? 1 : 0;
@@ -75,6 +77,8 @@ async function run({ paths, dataFolder }: ImportJob): Promise<void> {
       send(bytes, 1, STORED_SHARE, (packed) => ({ type: 'raw', fileId, firstLine, packed }));
     },
     async pause() {
+      // The first rows would otherwise wait behind the next few chunks, which are slow while the code is cold.
+      if (pauses++ === 0) await sent;
       if (piecesSinceCheck >= PIECES_IN_FLIGHT) {
         piecesSinceCheck = 0;
         await requireSpace(dataFolder, 0);
@@ -90,9 +94,15 @@ async function run({ paths, dataFolder }: ImportJob): Promise<void> {
       reportedAt = performance.now();
       post({ type: 'progress', bytesRead, bytesTotal, file });
     },
+  };
+  const { files, carried } = await readInputs(inputs, output, (piece) => {
+    inFlight++;
+    piecesSinceCheck++;
+    post(piece);
+    return output.pause();
   });
   await sent;
-  post({ type: 'done', files });
+  post({ type: 'done', files, carried });
 }
 
 parentPort?.on('message', (message: ImportJob | typeof STORED) => {

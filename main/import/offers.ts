@@ -1,14 +1,21 @@
 import { randomUUID } from 'node:crypto';
+import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import type { Offer } from '../../shared/ipc/contract';
+import { caseFileMarks } from '../case-file/layout';
 
 const offered = new Map<string, string[]>();
 
 /** Call only with paths that the user dropped, chose or named. */
-export function offer(paths: readonly string[]): Offer {
+export async function offer(paths: readonly string[]): Promise<Offer> {
   const ticket = randomUUID();
   offered.set(ticket, [...paths]);
-  return { ticket, names: paths.map((each) => path.basename(each) || each) };
+  const isFile = paths.length === 1 && (await stat(paths[0]).catch(() => null))?.isFile() === true;
+  return {
+    ticket,
+    isWholeCase: isFile && (await caseFileMarks(paths[0])) !== null,
+    names: paths.map((each) => path.basename(each) || each),
+  };
 }
 
 /** A ticket is good for one import. */
@@ -17,4 +24,12 @@ export function redeem(ticket: string): string[] {
   if (!paths) throw new Error('These files were not dropped, chosen or named by you, so they were not read.');
   offered.delete(ticket);
   return paths;
+}
+
+/** The demo goes through the ordinary import. In a package it lies beside the archive, since it is read as a real file. */
+export async function offerDemo(): Promise<Offer> {
+  const demo = path
+    .join(__dirname, '../assets/demo/synthetic-demo-case.zip')
+    .replace(/app\.asar(?=[\\/])/, '$&.unpacked');
+  return { ...(await offer([demo])), names: ['Demo case (synthetic)'], isWholeCase: true };
 }

@@ -2,7 +2,8 @@ import { BrowserWindow, clipboard, dialog, nativeTheme, type WebContents } from 
 import type { Offer } from '../../shared/ipc/contract';
 import type { CaseFolder } from '../cases/case-folder';
 import type { PreferencesFile } from '../cases/preferences-file';
-import { offer, redeem } from '../import/offers';
+import { chooseAndVerify, chooseExport, startChosenExport } from '../export/choose-files';
+import { offer, offerDemo, redeem } from '../import/offers';
 import { startImport } from '../import/start-import';
 import type { Handlers } from './handle';
 
@@ -10,7 +11,9 @@ export interface AppParts {
   cases: CaseFolder;
   preferences: PreferencesFile;
   /** The paths named at launch, once. */
-  takeLaunchOffer(): Offer | null;
+  takeLaunchOffer(): Promise<Offer | null>;
+  /** Why the page was loaded again, once. */
+  takeCrash(): string | null;
 }
 
 export function windowOf(page: WebContents): BrowserWindow {
@@ -24,8 +27,8 @@ const done = async (work: unknown): Promise<null> => {
   return null;
 };
 
-export const createHandlers = ({ cases, preferences, takeLaunchOffer }: AppParts): Handlers => ({
-  'app:start': () => ({ offer: takeLaunchOffer(), preferences: preferences.current }),
+export const createHandlers = ({ cases, preferences, takeLaunchOffer, takeCrash }: AppParts): Handlers => ({
+  'app:start': async () => ({ offer: await takeLaunchOffer(), crash: takeCrash(), preferences: preferences.current }),
   'app:set-preferences': (change) => {
     nativeTheme.themeSource = change.theme;
     return done(preferences.update(change));
@@ -43,6 +46,10 @@ export const createHandlers = ({ cases, preferences, takeLaunchOffer }: AppParts
     });
     return filePaths.length > 0 ? offer(filePaths) : null;
   },
+  'import:demo': offerDemo,
+  'export:choose': async (request, page) => chooseExport(windowOf(page), request, cases),
+  'export:start': (ticket, page) => done(startChosenExport(page, ticket)),
+  verify: (caseId, page) => chooseAndVerify(windowOf(page), caseId, cases),
   'import:dropped': (paths) => offer(paths),
   'import:start': (ticket, page) => done(startImport(page, ticket, redeem(ticket))),
 });

@@ -6,6 +6,8 @@ const SCHEME = 'jumptrace';
 export const APP_ORIGIN = `${SCHEME}://app`;
 export const PAGE_URL = `${APP_ORIGIN}/index.html`;
 
+export const REPORT_URL = `${APP_ORIGIN}/report.html`;
+
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
   "script-src 'self'",
@@ -15,7 +17,8 @@ const CONTENT_SECURITY_POLICY = [
   "img-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",
-  "frame-ancestors 'none'",
+  "frame-src 'self'",
+  "frame-ancestors 'self'",
 ].join('; ');
 
 const CONTENT_TYPES: Record<string, string> = {
@@ -23,7 +26,6 @@ const CONTENT_TYPES: Record<string, string> = {
   '.js': 'text/javascript; charset=utf-8',
   '.css': 'text/css; charset=utf-8',
   '.woff2': 'font/woff2',
-  '.svg': 'image/svg+xml',
 };
 
 /** IndexedDB belongs to an origin, so stored cases depend on this scheme and host staying as they are. */

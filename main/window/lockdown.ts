@@ -1,5 +1,5 @@
 import { app, type Session, type WebContents } from 'electron';
-import { APP_ORIGIN } from './app-scheme';
+import { APP_ORIGIN, REPORT_URL } from './app-scheme';
 
 function lockSession(session: Session): void {
   // The spell checker downloads dictionaries as soon as a window exists.
@@ -14,7 +14,10 @@ function lockSession(session: Session): void {
 }
 
 function lockPage(page: WebContents): void {
-  page.on('will-frame-navigate', (event) => event.preventDefault());
+  page.on('will-frame-navigate', (event) => {
+    // The one navigation there is: the preview's frame loads the report's page.
+    if (event.isMainFrame || event.url !== REPORT_URL) event.preventDefault();
+  });
   page.on('will-attach-webview', (event) => event.preventDefault());
   page.setWindowOpenHandler(() => ({ action: 'deny' }));
   // WebRTC opens sockets that neither the content security policy nor the request filter sees.

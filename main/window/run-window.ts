@@ -17,9 +17,10 @@ export async function runWindow(paths: string[]): Promise<void> {
   let window: BrowserWindow | undefined;
   /** Null once the page is listening. */
   let early: string[] | null = [...paths];
+  let crash: string | null = null;
   const receive = (more: string[]): void => {
     if (early) early.push(...more);
-    else if (window && more.length > 0) notify(window.webContents, 'offer', offer(more));
+    else if (more.length > 0) void offer(more).then((made) => window && notify(window.webContents, 'offer', made));
     if (window?.isMinimized()) window.restore();
     window?.focus();
   };
@@ -30,7 +31,7 @@ export async function runWindow(paths: string[]): Promise<void> {
     event.preventDefault();
     receive([file]);
   });
-  app.on('window-all-closed', () => app.quit());
+
   app.once('will-quit', (event) => {
     // Saves that are under way finish first.
     event.preventDefault();
@@ -43,7 +44,12 @@ export async function runWindow(paths: string[]): Promise<void> {
     createHandlers({
       cases: new CaseFolder(path.join(dataFolder, 'cases')),
       preferences,
-      takeLaunchOffer() {
+      takeCrash() {
+        const cause = crash;
+        crash = null;
+        return cause;
+      },
+      async takeLaunchOffer() {
         const named = early ?? [];
         early = null;
         return named.length > 0 ? offer(named) : null;
@@ -56,4 +62,15 @@ export async function runWindow(paths: string[]): Promise<void> {
   serveApp(session.defaultSession);
   installMenu((command) => window && notify(window.webContents, 'menu', command));
   window = createMainWindow();
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit') return;
+    crash = reason === 'oom' ? 'it ran out of memory' : `its process ended: ${reason}`;
+    early ??= [];
+    window?.webContents.reload();
+  });
+  // A hidden window that is still printing must not keep the app alive.
+  window.on('closed', () => {
+    window = undefined;
+    app.quit();
+  });
 }

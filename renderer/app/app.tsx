@@ -1,7 +1,9 @@
 import './app.css';
 import { type ReactNode, useLayoutEffect, useState } from 'react';
 import { DetailPane } from '../detail/detail-pane';
+import { MissingEvidenceBanner } from '../evidence/missing-evidence';
 import { TimeDoubtBanner } from '../evidence/time-dialog';
+import { ExportBanner } from '../export/export-actions';
 import { DropTarget } from '../import/drop-target';
 import { useImport } from '../import/import-actions';
 import { ImportPreview, ImportProgress } from '../import/import-progress';
@@ -45,6 +47,8 @@ function CaseWindow(): ReactNode {
         <SideBar />
         <main tabIndex={-1}>
           <Import withPreview={false} />
+          <ExportBanner />
+          <MissingEvidenceBanner />
           <TimeDoubtBanner />
           <ScreenBoundary key={screen}>{busy ? <Pending what={busy} /> : <Screen />}</ScreenBoundary>
         </main>

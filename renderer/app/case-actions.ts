@@ -1,32 +1,14 @@
+import { importEntries } from '../../shared/case/case-log';
 import type { CaseRecord } from '../../shared/case/case-record-schema';
-import type { TimeSettings } from '../../shared/case/evidence';
+import { contentKey } from '../../shared/case/evidence';
 import { messageOf } from '../../shared/failure';
-import { FORMAT_VERSION } from '../../shared/version';
 import { databaseName } from '../case-worker/database-name';
 import { connect } from './case-connection';
 import { currentCase, useCaseStore } from './case-store';
 import { main, must } from './main-process';
-import { forgetEventPositions, resetHistory } from './navigation';
+import { resetHistory } from './navigation';
 import { attempt, showNotice } from './notices';
 import { savePreferences } from './preferences';
-
-export function newCaseRecord(name: string): CaseRecord {
-  const now = Date.now();
-  return {
-    formatVersion: FORMAT_VERSION,
-    id: crypto.randomUUID(),
-    name,
-    created: now,
-    opened: now,
-    events: 0,
-    span: null,
-    displayZone: 'UTC',
-    timeSettings: {},
-    recentQueries: [],
-    columns: [],
-    facets: [],
-  };
-}
 
 export async function whileBusy<T>(what: string, work: () => Promise<T>): Promise<T> {
   useCaseStore.setState({ busy: what });
@@ -37,24 +19,22 @@ export async function whileBusy<T>(what: string, work: () => Promise<T>): Promis
   }
 }
 
-export async function updateCase(change: Partial<CaseRecord>): Promise<void> {
+/** Changes the open case's record, adds to its log, and saves it. */
+export async function updateCase(change: Partial<CaseRecord>, logEntries: string[] = []): Promise<void> {
   const open = currentCase();
-  const record = { ...open.record, ...change };
-  useCaseStore.setState({ open: { ...open, record } });
-  await must(main.saveCase(record));
-}
-
-/** Takes over what the worker now holds, after evidence or times changed. */
-export async function refreshCase(): Promise<void> {
-  const summary = await currentCase().connection.client.summary();
-  forgetEventPositions();
-  useCaseStore.setState({ open: { ...currentCase(), summary } });
-  await updateCase({ events: summary.events, span: summary.span });
-}
-
-export async function saveEvidenceList(): Promise<void> {
-  const { record, summary } = currentCase();
-  await must(main.saveEvidence({ id: record.id, files: summary.files }));
+  const changed = { ...open.record, ...change };
+  const record =
+    logEntries.length === 0
+      ? changed
+      : { ...changed, log: [...changed.log, ...logEntries.map((text) => ({ time: Date.now(), text }))] };
+  const hasNewMarks = record.work.marks !== open.record.work.marks;
+  if (hasNewMarks) attempt(open.connection.client.setMarks(record.work.marks));
+  useCaseStore.setState({ open: { ...open, record, marksRevision: open.marksRevision + Number(hasNewMarks) } });
+  await must(main.saveCase(record)).catch((error: unknown) => {
+    throw new Error(
+      `Your latest work is not saved yet. ${messageOf(error)} It is saved with your next change, once that is mended.`,
+    );
+  });
 }
 
 function leaveCase(): void {
@@ -62,28 +42,46 @@ function leaveCase(): void {
   useCaseStore.setState({ open: null });
 }
 
+export const offerToReopen = (id: string, cause: string): void =>
+  showNotice('error', `The case stopped working: ${cause}. Nothing that was stored is lost.`, {
+    label: 'Reopen the case',
+    run: () => attempt(openCaseById(id)),
+  });
+
 export async function openCase(record: CaseRecord): Promise<void> {
   leaveCase();
   const connection = connect((cause) => {
-    leaveCase();
-    const reopen = { label: 'Reopen the case', run: () => attempt(openCaseById(record.id)) };
-    showNotice('error', `The case stopped working (${cause}). Nothing that was stored is lost.`, reopen);
+    useCaseStore.setState({ open: null, busy: null });
+    offerToReopen(record.id, cause);
   });
-  await whileBusy(`Opening ${record.name}`, async () => {
-    try {
-      const wasInterrupted = await connection.client.open(record.id, record.timeSettings);
-      const summary = await connection.client.summary();
-      resetHistory();
-      useCaseStore.setState({ open: { record, connection, summary } });
-      if (wasInterrupted)
-        showNotice(
-          'error',
-          'An import into this case was interrupted, and none of it was kept. Add those files again.',
-        );
-    } catch (error) {
-      connection.close();
-      throw new Error(`“${record.name}” cannot be opened. ${messageOf(error)}`);
-    }
+  const { client } = connection;
+  async function load(): Promise<void> {
+    const [wasInterrupted, listed] = await Promise.all([
+      client.open(record.id, record.timeSettings),
+      must(main.readEvidence(record.id)),
+      client.setMarks(record.work.marks),
+    ]);
+    const summary = await client.summary();
+    const held = new Set(summary.files.map(contentKey));
+    const missing = listed.filter((file) => file.parentId === null && !held.has(contentKey(file)));
+    resetHistory();
+    useCaseStore.setState({ open: { record, connection, summary, missing, marksRevision: 0 } });
+    if (wasInterrupted)
+      showNotice('error', 'An import into this case was interrupted, and none of it was kept. Add those files again.');
+    // A crash can fall between storing an import and writing it down.
+    const known = new Set(listed.map(contentKey));
+    const unlisted = summary.files.filter((file) => !known.has(contentKey(file)));
+    if (unlisted.length === 0) return;
+    await updateCase(
+      {},
+      importEntries(unlisted).filter((text) => !record.log.some((entry) => entry.text === text)),
+    );
+    await must(main.saveEvidence({ id: record.id, files: [...summary.files, ...missing] }));
+  }
+  await whileBusy(`Opening ${record.name}`, () => connection.whileOpen(load())).catch((error: unknown) => {
+    connection.close();
+    useCaseStore.setState({ open: null });
+    throw new Error(`“${record.name}” cannot be opened. ${messageOf(error)}`);
   });
   const { events, span } = currentCase().summary;
   await Promise.all([updateCase({ opened: Date.now(), events, span }), savePreferences({ lastCaseId: record.id })]);
@@ -111,19 +109,3 @@ export async function deleteCase(id: string): Promise<void> {
     await must(main.deleteCase(id));
   });
 }
-
-export const correctTimes = (changed: TimeSettings): Promise<void> =>
-  whileBusy('Sorting the timeline', async () => {
-    const { record, connection } = currentCase();
-    const timeSettings = { ...record.timeSettings, ...changed };
-    await updateCase({ timeSettings });
-    await connection.client.setTimes(timeSettings);
-    await refreshCase();
-  });
-
-export const removeFile = (fileId: string): Promise<void> =>
-  whileBusy('Removing the source', async () => {
-    await currentCase().connection.client.removeFile(fileId);
-    await refreshCase();
-    await saveEvidenceList();
-  });

@@ -5,6 +5,8 @@ export type CaseClient = Remote<CaseApi>;
 
 export interface CaseConnection {
   client: CaseClient;
+  /** A worker that has gone never answers, so whatever must end waits for its answer through this. */
+  whileOpen<T>(answer: Promise<T>): Promise<T>;
   close(): void;
 }
 
@@ -12,11 +14,21 @@ export interface CaseConnection {
 export function connect(onDeath: (cause: string) => void): CaseConnection {
   const worker = new Worker('case-worker.js');
   const client = wrap<CaseApi>(worker);
-  worker.addEventListener('error', (event) => onDeath(event.message ?? 'it could not start'));
-  return {
-    client,
-    close() {
-      worker.terminate();
-    },
+  const { promise: ended, reject } = Promise.withResolvers<never>();
+  ended.catch(() => {});
+  let isOpen = true;
+  const close = (): void => {
+    isOpen = false;
+    worker.terminate();
+    reject(new Error('The case was closed.'));
   };
+  const die = (cause: string): void => {
+    if (!isOpen) return;
+    close();
+    onDeath(cause);
+  };
+  worker.addEventListener('error', (event) => die(event.message ?? 'its worker could not start'));
+  const lock = crypto.randomUUID();
+  void client.holdLock(lock).then(() => navigator.locks.request(lock, () => die('its worker ended')));
+  return { client, close, whileOpen: (answer) => Promise.race([answer, ended]) };
 }

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { CaseRecord } from '../../shared/case/case-record-schema';
+import type { EvidenceFile } from '../../shared/case/evidence';
 import type { CaseSummary } from '../../shared/engine/summary';
 import { findZone, UTC, type Zone } from '../../shared/time/zones';
 import type { CaseConnection } from './case-connection';
@@ -9,6 +10,10 @@ export interface OpenCase {
   connection: CaseConnection;
   /** A new one each time that the timeline is built, so whatever was read from the old one is read again. */
   summary: CaseSummary;
+  /** Rises with each change to the marks. */
+  marksRevision: number;
+  /** Files of the plain evidence list that the database has lost. */
+  missing: EvidenceFile[];
 }
 
 interface CaseState {

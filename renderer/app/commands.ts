@@ -7,20 +7,29 @@ import {
   Columns3,
   Copy,
   Crosshair,
+  FileDown,
+  FilePlus,
   FilePlus2,
   Globe,
   History,
   Keyboard,
   ListTree,
   type LucideIcon,
+  MessageSquareText,
+  Package,
   PanelLeft,
+  Redo2,
   Search,
+  Star,
+  Tag,
+  Undo2,
   UserRound,
   X,
   ZoomOut,
 } from 'lucide-react';
 import { showBeside } from '../configuration/moment-actions';
 import { copyEvent } from '../detail/copy-event';
+import { exportCaseFile, exportReport } from '../export/export-actions';
 import { chooseAndImport } from '../import/import-actions';
 import { showIndicators } from '../search/indicators-dialog';
 import { focusSearch } from '../search/search-field';
@@ -28,6 +37,8 @@ import { showSyntaxHelp } from '../search/syntax-help';
 import { showFieldPicker } from '../timeline/field-picker';
 import { askForTime, zoomTo } from '../timeline/timeline-actions';
 import { followMention } from '../ui/entity-link';
+import { addEventsToReport, askForTag, toggleStar } from '../work/mark-prompts';
+import { stepWork } from '../work/work-actions';
 import { amend, currentVisit, go, showInContext, step } from './navigation';
 import { attempt } from './notices';
 import { prefer, usePreferences } from './preferences';
@@ -59,6 +70,20 @@ export function eventCommands(event: number): Command[] {
     },
     { label: 'Configuration just before', icon: History, keys: ['b'], run: () => attempt(showBeside(event, 'before')) },
     { label: 'Configuration just after', icon: History, keys: ['a'], run: () => attempt(showBeside(event, 'after')) },
+    { label: 'Star the event', icon: Star, keys: ['s'], run: () => toggleStar([{ event }]) },
+    { label: 'Tag the event', icon: Tag, keys: ['#'], run: () => askForTag([{ event }]) },
+    {
+      label: 'Write a note on the event',
+      icon: MessageSquareText,
+      keys: ['n'],
+      run: () => document.querySelector<HTMLElement>('.detail-pane textarea')?.focus(),
+    },
+    {
+      label: 'Add the event to the report',
+      icon: FilePlus,
+      keys: ['r'],
+      run: () => attempt(addEventsToReport([event])),
+    },
     { label: 'Copy the event as text', icon: Copy, keys: ['y'], run: () => attempt(copyEvent(event, 'text')) },
     { label: 'Copy the event as JSON', icon: Copy, keys: ['Y'], run: () => attempt(copyEvent(event, 'JSON')) },
     { label: 'Close the event', icon: X, keys: ['Escape'], run: closeEvent },
@@ -92,6 +117,10 @@ export function generalCommands(): Command[] {
       run: () => prefer({ showFacets: !usePreferences.getState().showFacets }),
     },
     { label: 'Check a list of indicators', icon: Crosshair, keys: ['i'], run: () => showIndicators('') },
+    { label: 'Undo case work', icon: Undo2, keys: ['Mod+z'], run: () => stepWork('undo') },
+    { label: 'Redo case work', icon: Redo2, keys: ['Mod+y', 'Mod+Z'], run: () => stepWork('redo') },
+    { label: 'Save the report as PDF', icon: FileDown, run: () => attempt(exportReport()) },
+    { label: 'Save a case file', icon: Package, run: () => attempt(exportCaseFile()) },
     { label: 'Keyboard shortcuts', icon: Keyboard, keys: ['?'], run: showShortcuts },
     { label: 'Show a field as a column', icon: Columns3, run: () => showFieldPicker('columns') },
     { label: 'Count by a field', icon: PanelLeft, run: () => showFieldPicker('facets') },

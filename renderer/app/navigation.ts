@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { MomentChoice } from '../../shared/views/configuration';
 
-export type Screen = 'timeline' | 'entities' | 'configuration' | 'evidence';
+export type Screen = 'overview' | 'timeline' | 'entities' | 'configuration' | 'findings' | 'evidence' | 'report';
 
 /** All that Back and Forward restore. */
 export interface Place {
@@ -24,6 +24,8 @@ export interface Place {
   view: 'browse' | 'access' | 'signed-in' | 'compare';
   /** A permission's key, or the key of a team, a Jumpoint or an account. */
   question: string;
+  finding: number | null;
+  findingOrder: 'severity' | 'time';
 }
 
 /** One step of the history. Its scroll positions change too often to be state, and are only read on return. */
@@ -34,7 +36,9 @@ export interface Visit {
 }
 
 const HOME: Place = {
-  screen: 'timeline',
+  screen: 'overview',
+  finding: null,
+  findingOrder: 'severity',
   query: '',
   struck: [],
   newestFirst: false,
@@ -87,7 +91,13 @@ const byTime = (moment: MomentChoice | null): MomentChoice | null => moment && {
 export function forgetEventPositions(): void {
   useHistory.setState(({ visits }) => ({
     visits: visits.map(({ place }) =>
-      visitTo({ ...place, event: null, moment: byTime(place.moment), comparedWith: byTime(place.comparedWith) }),
+      visitTo({
+        ...place,
+        event: null,
+        finding: null,
+        moment: byTime(place.moment),
+        comparedWith: byTime(place.comparedWith),
+      }),
     ),
   }));
 }

@@ -14,6 +14,7 @@ const TABLE_KEYS = [
   { label: 'A page down or up', keys: ['PgDn', 'PgUp'] },
   { label: 'First row', keys: ['Home', 'g'] },
   { label: 'Last row', keys: ['End', 'G'] },
+  { label: 'Select several, or all', keys: ['Shift+↓', 'Mod+a'] },
   { label: 'Into the event', keys: ['Enter'] },
   { label: 'From the search field to the table', keys: ['Escape'] },
 ];
@@ -29,7 +30,7 @@ function onKeyDown(event: KeyboardEvent): void {
   const hasMod = IS_MAC ? event.metaKey : event.ctrlKey;
   const isTyping = (event.target as Element).matches('input:not([type=checkbox], [type=range]), textarea, select');
   // In a field, Alt with an arrow moves by words on a Mac, and Mod+Z undoes the typing.
-  const isForField = isTyping && (hasMod ? event.key === 'z' : !event.altKey || IS_MAC);
+  const isForField = isTyping && (hasMod ? /^[zy]$/i.test(event.key) : !event.altKey || IS_MAC);
   if (event.defaultPrevented || isForField || document.querySelector('dialog[open]')) return;
   const key = `${hasMod ? 'Mod+' : ''}${event.altKey ? 'Alt+' : ''}${event.key}`;
   const command = availableCommands().find(({ keys }) => keys?.includes(key));

@@ -2,9 +2,25 @@ import { expose } from 'comlink';
 import { configurationApi } from './configuration-api';
 import { entityApi } from './entity-api';
 import { evidenceApi } from './evidence-api';
+import { exportApi } from './export-api';
+import { findingsApi } from './findings-api';
 import { timelineApi } from './timeline-api';
+import { workApi } from './work-api';
 
-const api = { ...evidenceApi, ...timelineApi, ...entityApi, ...configurationApi };
+/** Holds a lock for as long as this worker lives, so that the window can tell when it has died. */
+const holdLock = (name: string): Promise<void> =>
+  new Promise((resolve) => void navigator.locks.request(name, () => new Promise(() => resolve())));
+
+const api = {
+  ...evidenceApi,
+  ...timelineApi,
+  ...entityApi,
+  ...configurationApi,
+  ...findingsApi,
+  ...workApi,
+  ...exportApi,
+  holdLock,
+};
 export type CaseApi = typeof api;
 
 expose(api);

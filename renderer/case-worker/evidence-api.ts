@@ -1,8 +1,7 @@
-import type { Admission } from '../../shared/case/admit-files';
 import type { TimeSetting, TimeSettings } from '../../shared/case/evidence';
 import { type CaseSummary, summarise } from '../../shared/engine/summary';
 import type { Timeline } from '../../shared/engine/timeline';
-import { type ImportUpdate, StoredCase } from './stored-case';
+import { type ImportResult, type ImportUpdate, StoredCase } from './stored-case';
 
 let stored: StoredCase | null = null;
 
@@ -21,7 +20,7 @@ export const evidenceApi = {
     return stored.load();
   },
   summary: (): CaseSummary => summarise(theCase().engine),
-  importFrom: (port: MessagePort, report: (update: ImportUpdate) => void): Promise<Admission | null> =>
+  importFrom: (port: MessagePort, report: (update: ImportUpdate) => void): Promise<ImportResult | null> =>
     theCase().importFrom(port, report),
   cancelImport: (): void => theCase().cancelImport(),
   removeFile: (fileId: string): Promise<void> => theCase().remove(fileId),

@@ -1,7 +1,7 @@
 import type { Block } from '../../shared/blocks/block';
 import { decodeBlock } from '../../shared/blocks/block-codec';
-import type { EvidenceFile } from '../../shared/case/evidence';
-import { type ImportMessage, type ImportProgress, STORED } from '../../shared/ipc/import-messages';
+
+import { type ImportMessage, type ImportOutcome, type ImportProgress, STORED } from '../../shared/ipc/import-messages';
 import { type CaseDatabase, unpack } from './case-database';
 
 export interface ImportReceiver {
@@ -20,7 +20,7 @@ export async function receiveImport(
   database: CaseDatabase,
   receiver: ImportReceiver,
   signal: AbortSignal,
-): Promise<EvidenceFile[] | null> {
+): Promise<ImportOutcome | null> {
   const inbox: ImportMessage[] = [];
   let wake = (): void => {};
   port.onmessage = ({ data }: MessageEvent<ImportMessage>) => {
@@ -54,7 +54,7 @@ export async function receiveImport(
       const last = messages.at(-1);
       if (last?.type === 'failed') throw new Error(last.message);
       if (pieces.length > 0) await store(pieces);
-      if (last?.type === 'done' && !signal.aborted) return last.files;
+      if (last?.type === 'done' && !signal.aborted) return last;
       if (inbox.length === 0 && !signal.aborted) {
         await new Promise<void>((resolve) => {
           wake = resolve;

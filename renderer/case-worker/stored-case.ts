@@ -4,7 +4,8 @@ import { type Admission, admitFiles } from '../../shared/case/admit-files';
 import { type EvidenceFile, type TimeSettings, withMembers } from '../../shared/case/evidence';
 import { CaseEngine } from '../../shared/engine/case-engine';
 import { type LogEvent, readEvent } from '../../shared/engine/log-event';
-import type { ImportProgress } from '../../shared/ipc/import-messages';
+import type { StoredPiece } from '../../shared/ipc/export-messages';
+import type { ImportOutcome, ImportProgress } from '../../shared/ipc/import-messages';
 import { CaseDatabase, unpack } from './case-database';
 import { RawLineStore } from './raw-line-store';
 import { receiveImport } from './receive-import';
@@ -14,6 +15,8 @@ export interface ImportUpdate extends ImportProgress {
   /** The first events read, sent once. */
   preview?: LogEvent[];
 }
+
+export type ImportResult = Admission & Pick<ImportOutcome, 'carried'>;
 
 const BLOCKS_AT_ONCE = 16;
 const PREVIEW_EVENTS = 40;
@@ -76,7 +79,7 @@ export class StoredCase {
   }
 
   /** Null when cancelled. Unless it returns admitted files, the case is as it was. */
-  async importFrom(port: MessagePort, report: (update: ImportUpdate) => void): Promise<Admission | null> {
+  async importFrom(port: MessagePort, report: (update: ImportUpdate) => void): Promise<ImportResult | null> {
     const { database, engine } = this;
     const held = engine.files;
     const recordsBefore = engine.table.count;
@@ -98,7 +101,7 @@ export class StoredCase {
         },
       };
       const read = await receiveImport(port, database, receiver, this.cancellation.signal);
-      const admission = read && admitFiles(held, read);
+      const admission = read && { ...admitFiles(held, read.files), carried: read.carried };
       const all = [...held, ...(admission?.admitted ?? [])];
       if (all.length > held.length) {
         await database.keepOnly(all);
@@ -113,6 +116,19 @@ export class StoredCase {
         // Reloading frees the memory of what was read in vain.
         if (engine.table.count > recordsBefore) await this.load().catch(() => {});
       }
+    }
+  }
+
+  /** All that is stored of the case's events and lines, as it is stored. */
+  async *storedPieces(): AsyncGenerator<StoredPiece> {
+    const { blocks, raw } = this.database;
+    for (const number of await blocks.toCollection().primaryKeys()) {
+      const block = await blocks.get(number);
+      if (block) yield { type: 'block', fileId: block.fileId, packed: block.packed };
+    }
+    for (const key of await raw.toCollection().primaryKeys()) {
+      const chunk = await raw.get(key);
+      if (chunk) yield { type: 'raw', ...chunk };
     }
   }
 

@@ -1,16 +1,24 @@
 import { type LogEvent, readEvent } from '../../shared/engine/log-event';
+import type { Finding } from '../../shared/findings/finding';
 import { indexOf } from '../../shared/query/case-index';
+import { caseKeys } from '../../shared/query/case-keys';
 import { type Completions, complete, loggedKeys } from '../../shared/query/complete';
 import type { QueryOptions } from '../../shared/query/evaluate';
 import { type Facet, type FacetKey, Facets } from '../../shared/query/facets';
+import { asksAboutFindings } from '../../shared/query/finding-key';
 import { checkIndicator, type IndicatorHits } from '../../shared/query/indicators';
 import { Hits, type Search, search } from '../../shared/query/search';
 import { QueryError } from '../../shared/query/syntax';
 import { findZone, UTC } from '../../shared/time/zones';
 import { type EventRow, eventRow } from '../../shared/views/event-row';
 import { type Histogram, histogramOf } from '../../shared/views/histogram';
+import { mergedMark } from '../../shared/work/merged-mark';
+import type { PlacedMarks } from '../../shared/work/placed-marks';
+import type { Mark } from '../../shared/work/work-schema';
 import { theTimeline } from './evidence-api';
+import { findingsOf } from './findings-api';
 import { regexRunner } from './regex-runner';
+import { theMarks } from './work-api';
 
 export interface SearchRequest {
   query: string;
@@ -40,17 +48,22 @@ export interface HitList {
   newestFirst: boolean;
 }
 
+export type MarkedRow = EventRow & { mark: Mark | null };
+
 const HISTOGRAM_BARS = 140;
 /** The screen may still ask about a search or two before the newest. */
 const KEPT_SEARCHES = 3;
-const searches = new Map<number, { hits: Hits; facets?: Facets }>();
+const searches = new Map<number, { hits: Hits; facets?: Facets; marks?: PlacedMarks }>();
 let lastId = 0;
 let running = new AbortController();
 
-export const queryOptions = (zone: string, signal?: AbortSignal): QueryOptions => ({
-  zone: findZone(zone) ?? UTC,
-  runRegex: regexRunner(signal),
-});
+function queryOptions(zoneName: string, findings: readonly Finding[] = [], signal?: AbortSignal): QueryOptions {
+  const zone = findZone(zoneName) ?? UTC;
+  return { zone, runRegex: regexRunner(signal), derivedKeys: caseKeys(zone, findings, theMarks()) };
+}
+
+const findingsFor = async (query: string): Promise<Finding[]> =>
+  asksAboutFindings(query) ? findingsOf(theTimeline()) : [];
 
 export function hitsOf(id: number): Hits {
   const hits = searches.get(id)?.hits;
@@ -71,7 +84,8 @@ function eventsAt(list: HitList, start: number, count: number): number[] {
 export const timelineApi = {
   async search({ query, struck, zone }: SearchRequest): Promise<SearchResult | QueryProblem> {
     running = new AbortController();
-    const options = { ...queryOptions(zone, running.signal), struck, retryAsFuzzy: true };
+    const { signal } = running;
+    const options = { ...queryOptions(zone, await findingsFor(query), signal), struck, retryAsFuzzy: true };
     try {
       const { hits, ...rest } = await search(theTimeline(), query, options);
       searches.set(++lastId, { hits });
@@ -99,14 +113,18 @@ export const timelineApi = {
   },
 
   facets(id: number, keys: (FacetKey & { limit: number })[]): Facet[] {
-    const kept = searches.get(id) ?? { hits: hitsOf(id), facets: undefined };
-    kept.facets ??= new Facets(kept.hits, queryOptions('UTC'));
+    const kept = searches.get(id) ?? { hits: hitsOf(id), facets: undefined, marks: undefined };
+    if (kept.marks !== theMarks())
+      Object.assign(kept, { marks: theMarks(), facets: new Facets(kept.hits, queryOptions('UTC')) });
     return keys.flatMap(({ limit, ...key }) => kept.facets?.of(key, limit) ?? []);
   },
 
   eventsAt,
-  rows: (list: HitList, start: number, count: number, columns: string[]): EventRow[] =>
-    eventsAt(list, start, count).map((event) => eventRow(theTimeline(), event, columns)),
+  rows: (list: HitList, start: number, count: number, columns: string[]): MarkedRow[] =>
+    eventsAt(list, start, count).map((event) => ({
+      ...eventRow(theTimeline(), event, columns),
+      mark: mergedMark(theMarks().byEvent.get(event)),
+    })),
 
   /** -1 where the event is no hit. */
   rowOfEvent(list: HitList, event: number): number {
@@ -124,8 +142,8 @@ export const timelineApi = {
   },
 
   event: (index: number): LogEvent => readEvent(theTimeline(), index),
-  complete: (text: string, cursor: number): Completions =>
-    complete(indexOf(theTimeline()), text, cursor, queryOptions('UTC')),
+  complete: async (text: string, cursor: number): Promise<Completions> =>
+    complete(indexOf(theTimeline()), text, cursor, queryOptions('UTC', await findingsFor(text))),
   loggedKeys: (): { key: string; count: number }[] => loggedKeys(indexOf(theTimeline())),
   checkIndicator: (indicator: string): Promise<IndicatorHits> =>
     checkIndicator(theTimeline(), indicator, queryOptions('UTC')),

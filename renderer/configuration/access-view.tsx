@@ -14,6 +14,7 @@ import type { Option } from '../ui/option-list';
 import { Picker } from '../ui/picker';
 import { useSomeOf } from '../ui/some-of';
 import { Pending } from '../ui/states';
+import { AddToReport, addAccessToReport } from './report-actions';
 
 const ENTITY_ICONS = { jumpoint: Network, team: Users, user: UserRound };
 
@@ -44,8 +45,8 @@ function useQuestions(text: string): Option[] {
   ];
 }
 
-export function AccessTable({ rows, atFirst = 50 }: { rows: AccessRow[]; atFirst?: number }): ReactNode {
-  const { shown, more } = useSomeOf([...rows.entries()], atFirst);
+function AccessTable({ rows }: { rows: AccessRow[] }): ReactNode {
+  const { shown, more } = useSomeOf([...rows.entries()], 50);
   const subject = ({ target, user, who }: AccessRow): ReactNode => {
     const named = target ?? user ?? who;
     return typeof named === 'string' ? visible(named) : <EntityLink entity={named} />;
@@ -136,6 +137,13 @@ export function AccessView(): ReactNode {
         <button type="button" onClick={choose} title="Ask about something else">
           {visible(entity?.title ?? labelOf('user', data.question))} <ChevronDown />
         </button>
+        <span className="grow" />
+        <AddToReport
+          label="Add to report"
+          onClick={() =>
+            addAccessToReport(`${asked}: ${entity?.title ?? labelOf('user', data.question)}`, data.question)
+          }
+        />
       </header>
       {rows.length > 0 ? (
         <AccessTable rows={rows} />

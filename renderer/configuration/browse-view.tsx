@@ -10,12 +10,14 @@ import { ADDRESS, nounOf } from '../../shared/views/entity-list';
 import { usePlace } from '../app/navigation';
 import { useCaseData } from '../app/use-case-data';
 import { capital, EntityBrowser } from '../entities/entity-browser';
+import { askToExport, ExportButton, TABLE_FORMATS } from '../export/export-actions';
 import { BasisBadge } from '../ui/basis-badge';
 import { Cites, EntityLink } from '../ui/entity-link';
 import { FieldName, FieldValue } from '../ui/field-value';
 import { Highlights } from '../ui/logged';
 import { Empty, Pending } from '../ui/states';
 import { usePages } from '../ui/use-pages';
+import { AddToReport, addStateToReport } from './report-actions';
 
 function ValueRow({ kind, name, known }: { kind: string; name: string; known: CitedValue | undefined }): ReactNode {
   return (
@@ -54,7 +56,15 @@ function ValueRow({ kind, name, known }: { kind: string; name: string; known: Ci
   );
 }
 
-function EntityFields({ state, text }: { state: EntityAtMoment; text: string }): ReactNode {
+function EntityFields({
+  state,
+  text,
+  actions,
+}: {
+  state: EntityAtMoment;
+  text: string;
+  actions: ReactNode;
+}): ReactNode {
   const { kind, presence, fields, unknownKeys } = state;
   const all = [...fields, ...unknownKeys.map((key) => [key, undefined] as const)];
   const matching = all.filter(([key, known]) =>
@@ -65,19 +75,22 @@ function EntityFields({ state, text }: { state: EntityAtMoment; text: string }):
   );
   return (
     <article key={state.key} className="page" tabIndex={-1}>
-      <header>
-        <h2 className="break">
-          <EntityLink entity={state} />{' '}
-          {presence && (
-            <Cites event={presence.event}>
-              <BasisBadge basis={presence.basis} />
-            </Cites>
-          )}
-        </h2>
-        <p className="muted break">
-          {visible(`${capital(nounOf(kind))} · ${state.id === null ? 'no id' : `id ${state.id}`} · ${state.site}`)}
-          {presence && ` · ${[...counts, `${plural(unknownKeys.length, 'field')} unknown or masked`].join(', ')}`}
-        </p>
+      <header className="row wrap">
+        <div className="heading">
+          <h2 className="break">
+            <EntityLink entity={state} />{' '}
+            {presence && (
+              <Cites event={presence.event}>
+                <BasisBadge basis={presence.basis} />
+              </Cites>
+            )}
+          </h2>
+          <p className="muted break">
+            {visible(`${capital(nounOf(kind))} · ${state.id === null ? 'no id' : `id ${state.id}`} · ${state.site}`)}
+            {presence && ` · ${[...counts, `${plural(unknownKeys.length, 'field')} unknown or masked`].join(', ')}`}
+          </p>
+        </div>
+        {actions}
       </header>
       {presence ? (
         <table className="plain state-table">
@@ -139,7 +152,33 @@ export function BrowseView({ view }: { view: MomentView }): ReactNode {
       />
       {state && !error ? (
         <Highlights value={needle ? [needle] : []}>
-          <EntityFields state={state} text={needle} />
+          <EntityFields
+            state={state}
+            text={needle}
+            actions={
+              <div className="row">
+                <AddToReport
+                  label="Add to report"
+                  onClick={() => addStateToReport(state.title, { kind: null, entity: state.key })}
+                />
+                <AddToReport
+                  label="All of its kind"
+                  onClick={() =>
+                    addStateToReport(capital(nounOf(state.kind, true)), { kind: state.kind, entity: null })
+                  }
+                />
+                <ExportButton
+                  onClick={() =>
+                    askToExport(
+                      `the state of ${plural(keys.length, 'listed entity', 'listed entities')}`,
+                      TABLE_FORMATS,
+                      (format) => ({ type: 'state', format, moment, kind, text }),
+                    )
+                  }
+                />
+              </div>
+            }
+          />
         </Highlights>
       ) : key || !isCurrent ? (
         <Pending what="Working out the state" error={error} />

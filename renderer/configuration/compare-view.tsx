@@ -6,12 +6,14 @@ import { nounOf } from '../../shared/views/entity-list';
 import { useCase } from '../app/case-store';
 import { go, usePlace } from '../app/navigation';
 import { useCaseData } from '../app/use-case-data';
+import { askToExport, ExportButton, TABLE_FORMATS } from '../export/export-actions';
 import { BasisBadge } from '../ui/basis-badge';
 import { Cites, EntityLink } from '../ui/entity-link';
 import { FieldName } from '../ui/field-value';
 import { Pending } from '../ui/states';
 import { ValueChange } from '../ui/value-change';
 import { MomentField } from './moment-field';
+import { AddToReport, addComparisonToReport } from './report-actions';
 
 const TONES = { added: 'good', removed: 'danger', changed: 'accent' };
 const AT_FIRST = 100;
@@ -66,6 +68,16 @@ export function CompareView(): ReactNode {
         <span className="grow muted">
           {data && `${plural(data.total, 'difference')}, from the earlier moment to the later`}
         </span>
+        <AddToReport label="Add to report" onClick={() => addComparisonToReport(other)} />
+        <ExportButton
+          onClick={() =>
+            askToExport('the differences', TABLE_FORMATS, (format) => ({
+              type: 'diff',
+              format,
+              moments: [other, moment],
+            }))
+          }
+        />
       </header>
       {!data || error ? (
         <Pending what="Comparing" error={error} />

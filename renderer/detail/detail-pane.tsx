@@ -16,6 +16,8 @@ import { Highlights, Logged } from '../ui/logged';
 import { RawLines } from '../ui/raw-lines';
 import { Sentence } from '../ui/sentence';
 import { Pending } from '../ui/states';
+import { MarkEditor } from '../work/mark-editor';
+import { addEventsToReport } from '../work/mark-prompts';
 import { copyEvent } from './copy-event';
 import { EventFacts } from './event-facts';
 import { EventFields } from './event-fields';
@@ -62,6 +64,7 @@ function EventDetail({ event }: { event: LogEvent }): ReactNode {
           </span>
         )}
       </div>
+      <MarkEditor subject={{ event: index }} onAddToReport={() => attempt(addEventsToReport([index]))} />
       <EventFields event={event} />
       <Fold key={String(isOnTimeline)} title={`Raw lines (${lines.length})`} isOpenAtFirst={!isOnTimeline}>
         <div className="stack">

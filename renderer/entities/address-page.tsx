@@ -1,10 +1,13 @@
 import type { ReactNode } from 'react';
 import { condition } from '../../shared/query/write';
 import { visible } from '../../shared/text/visible';
+import { addressKey } from '../../shared/views/entity-list';
 import { useZone } from '../app/case-store';
 import { useCaseData } from '../app/use-case-data';
 import { EntityLink } from '../ui/entity-link';
 import { Pending } from '../ui/states';
+import { MarkEditor } from '../work/mark-editor';
+import { addToReport } from '../work/work-actions';
 import { ActivityCards, UseCard } from './activity-cards';
 
 export function AddressPage({ address }: { address: string }): ReactNode {
@@ -19,6 +22,18 @@ export function AddressPage({ address }: { address: string }): ReactNode {
           An address as the appliance saw it. Many people can share one, behind a gateway or a proxy.
         </p>
       </header>
+      <MarkEditor
+        subject={{ entity: addressKey(page.address) }}
+        onAddToReport={() =>
+          addToReport(`Events from ${page.address}`, {
+            type: 'search',
+            query: condition('who_ip', page.address),
+            struck: [],
+            zone,
+            newestFirst: false,
+          })
+        }
+      />
       <UseCard
         title="Accounts used from here"
         uses={page.accounts}

@@ -17,6 +17,8 @@ import { Link } from '../ui/link';
 import { useSomeOf } from '../ui/some-of';
 import { Pending } from '../ui/states';
 import { ValueChange } from '../ui/value-change';
+import { MarkEditor } from '../work/mark-editor';
+import { addToReport } from '../work/work-actions';
 import { ActivityCards, UseCard } from './activity-cards';
 import { capital } from './entity-browser';
 import { FieldStrips } from './field-strips';
@@ -174,6 +176,10 @@ export function EntityPage({ entityKey }: { entityKey: string }): ReactNode {
           <History /> State at a moment
         </button>
       </header>
+      <MarkEditor
+        subject={{ entity: key }}
+        onAddToReport={() => addToReport(`History of ${page.title}`, { type: 'history', entity: key })}
+      />
       <Lifetime page={page} />
       <UnloggedCard page={page} />
       <FieldStrips kind={kind} strips={page.strips} span={page.span} />

@@ -1,11 +1,13 @@
 import './evidence.css';
-import { FilePlus2, FileSearch } from 'lucide-react';
+import { FilePlus2, FileSearch, PackageCheck, ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatCount } from '../../shared/text/quantities';
 import { useCase } from '../app/case-store';
 import { attempt } from '../app/notices';
+import { verify } from '../export/verify-dialog';
 import { chooseAndImport } from '../import/import-actions';
 import { Empty } from '../ui/states';
+import { CaseLog } from '../work/case-log';
 import { CoverageChart } from './coverage-chart';
 import { FileList } from './file-list';
 import { WarningTable } from './warning-table';
@@ -13,6 +15,7 @@ import { WarningTable } from './warning-table';
 export function EvidenceScreen(): ReactNode {
   const summary = useCase((open) => open.summary);
   const { lines } = summary;
+  const caseId = useCase((open) => open.record.id);
   const figures: [label: string, count: number, meaning: string][] = [
     ['Lines read', lines.total, 'Decoded, foreign, blank and damaged lines add up to this'],
     ['Decoded', lines.decoded, 'Lines of the appliance'],
@@ -27,6 +30,12 @@ export function EvidenceScreen(): ReactNode {
     <div className="page">
       <header className="row">
         <h1 className="grow">Evidence</h1>
+        <button type="button" onClick={() => attempt(verify(caseId))}>
+          <ShieldCheck /> Verify the originals…
+        </button>
+        <button type="button" onClick={() => attempt(verify(null))}>
+          <PackageCheck /> Verify a case file…
+        </button>
         <button type="button" onClick={() => attempt(chooseAndImport('files'))}>
           <FilePlus2 /> Add files…
         </button>
@@ -50,6 +59,7 @@ export function EvidenceScreen(): ReactNode {
           <WarningTable warnings={summary.warnings} />
         </>
       )}
+      <CaseLog />
     </div>
   );
 }

@@ -5,13 +5,13 @@ import { describeBases, describeLines } from '../../shared/export/summary-format
 import { formatBytes, formatCount, plural } from '../../shared/text/quantities';
 import { visible } from '../../shared/text/visible';
 import { describeSetting } from '../../shared/time/time-setting';
-import { removeFile } from '../app/case-actions';
 import { attempt } from '../app/notices';
 import { useImport } from '../import/import-actions';
 import { confirmDanger } from '../ui/dialogs';
 import { IconButton } from '../ui/icon-button';
 import { useSomeOf } from '../ui/some-of';
 import { Time } from '../ui/time';
+import { removeFile } from './evidence-actions';
 import { showTimeDialog } from './time-dialog';
 
 function SourceRows({ source, records }: { source: SourceFacts; records: number }): ReactNode {
@@ -52,7 +52,7 @@ function FileEntry({ file }: { file: FileSummary }): ReactNode {
       'Remove this source?',
       `The events of ${visible(name)} leave the case, unless another source has them too. The file itself is not touched.`,
       'Remove',
-      () => attempt(removeFile(file.id)),
+      () => attempt(removeFile(file)),
     );
   return (
     <li className={file.parentId ? 'member' : undefined}>

@@ -5,13 +5,13 @@ import type { FileSummary } from '../../shared/engine/summary';
 import { plural } from '../../shared/text/quantities';
 import { visible } from '../../shared/text/visible';
 import { formatShift, parseShift } from '../../shared/time/time-setting';
-import { correctTimes } from '../app/case-actions';
 import { currentCase, useCase } from '../app/case-store';
 import { go } from '../app/navigation';
 import { attempt } from '../app/notices';
 import { Dialog } from '../ui/dialog';
 import { showDialog } from '../ui/dialogs';
 import { ZoneInput, zoneProblem } from '../ui/zone-input';
+import { correctTimes } from './evidence-actions';
 
 function TimeDialog({ files, onClose }: { files: FileSummary[]; onClose(): void }): ReactNode {
   const sources = files.flatMap(({ source }) => source ?? []);

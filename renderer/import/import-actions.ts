@@ -1,14 +1,18 @@
 import { proxy, transfer } from 'comlink';
 import { create } from 'zustand';
+import { importEntries } from '../../shared/case/case-log';
+import { newCaseRecord, withCarriedCase } from '../../shared/case/case-record';
+import type { CaseRecord } from '../../shared/case/case-record-schema';
 import type { LogEvent } from '../../shared/engine/log-event';
 import { messageOf } from '../../shared/failure';
 import type { Offer } from '../../shared/ipc/contract';
-import { plural } from '../../shared/text/quantities';
-import { deleteCase, newCaseRecord, openCase, refreshCase, saveEvidenceList } from '../app/case-actions';
+import { listOfNames, plural } from '../../shared/text/quantities';
+import { deleteCase, openCase, openCaseById, updateCase } from '../app/case-actions';
 import { currentCase, useCaseStore } from '../app/case-store';
 import { main, must, portFor } from '../app/main-process';
 import { attempt, showFailure, showNotice } from '../app/notices';
 import type { ImportUpdate } from '../case-worker/stored-case';
+import { refreshCase } from '../evidence/evidence-actions';
 
 export interface RunningImport extends ImportUpdate {
   title: string;
@@ -42,26 +46,42 @@ function causeOf(error: unknown): string {
   return /quota|no space|IOError/i.test(`${(error as Error | null)?.name} ${message}`) ? 'The disk is full.' : message;
 }
 
-async function readInto(ticket: string): Promise<void> {
-  const { client } = currentCase().connection;
-  const port = await portFor(ticket, () => main.startImport(ticket));
-  const report = proxy(({ preview, ...update }: ImportUpdate) => patch(preview ? { ...update, preview } : update));
-  const importing = client.importFrom(transfer(port, [port]), report);
-  if (useImport.getState().running?.isCancelling) await client.cancelImport();
-  try {
-    const admission = await importing;
-    if (!admission) return showNotice('info', 'The import was cancelled. Nothing was added.');
-    showSome('error', admission.failures, 'gave nothing.');
-    showSome('info', admission.alreadyHeld, 'were left out.');
-  } finally {
-    await refreshCase();
-  }
-  await saveEvidenceList();
+async function adopt(carried: CaseRecord[]): Promise<void> {
+  const { record, connection } = currentCase();
+  const merged = carried.reduce(withCarriedCase, record);
+  await updateCase(
+    merged,
+    carried.map(({ name }) => `Opened a case file of “${name}”.`),
+  );
+  if (Object.keys(merged.timeSettings).length > 0) await connection.client.setTimes(merged.timeSettings);
 }
 
-async function runImport({ ticket, names }: Offer, target: Target): Promise<void> {
-  const title = names.length > 1 ? `${names[0]} and ${names.length - 1} more` : names[0];
-  const created = target === 'new-case' || !useCaseStore.getState().open ? newCaseRecord(title) : null;
+async function readInto(ticket: string): Promise<void> {
+  const { client, whileOpen } = currentCase().connection;
+  const port = await portFor(ticket, () => main.startImport(ticket));
+  const report = proxy(({ preview, ...update }: ImportUpdate) => patch(preview ? { ...update, preview } : update));
+  const importing = whileOpen(client.importFrom(transfer(port, [port]), report));
+  if (useImport.getState().running?.isCancelling) await client.cancelImport();
+  const result = await importing.catch(async (error: unknown) => {
+    if (useCaseStore.getState().open) await refreshCase().catch(() => {});
+    throw error;
+  });
+  if (!result) showNotice('info', 'The import was cancelled. Nothing was added.');
+  showSome('error', result?.failures ?? [], 'gave nothing.');
+  showSome('info', result?.alreadyHeld ?? [], 'were left out.');
+  // The events are stored by now, so a failure from here on is not the import's.
+  if (result?.carried.length) await adopt(result.carried).catch(showFailure);
+  const logged = new Set(currentCase().record.log.map(({ text }) => text));
+  await refreshCase(
+    importEntries(result?.admitted ?? []).filter((text) => !result?.carried.length || !logged.has(text)),
+  ).catch(showFailure);
+}
+
+async function runImport({ ticket, names, isWholeCase }: Offer, target: Target): Promise<void> {
+  const title = listOfNames(names);
+  const before = useCaseStore.getState().open?.record.id;
+  const beginsCase = target === 'new-case' || isWholeCase || !before;
+  const created = beginsCase ? newCaseRecord(crypto.randomUUID(), title, Date.now()) : null;
   const nothingYet = { bytesRead: 0, bytesTotal: 0, file: '', events: 0, preview: [], isCancelling: false };
   useImport.setState({ running: { title, startedAt: performance.now(), ...nothingYet } });
   try {
@@ -70,7 +90,10 @@ async function runImport({ ticket, names }: Offer, target: Target): Promise<void
   } catch (error) {
     showNotice('error', `The import of ${title} stopped, and nothing was added. ${causeOf(error)}`);
   }
-  if (created && !useCaseStore.getState().open?.summary.files.length) await deleteCase(created.id).catch(showFailure);
+  if (created && useCaseStore.getState().open?.summary.files.length === 0) {
+    await deleteCase(created.id).catch(showFailure);
+    if (before) await openCaseById(before).catch(showFailure);
+  }
   useImport.setState({ running: null });
 }
 
@@ -82,6 +105,10 @@ export function importOffer(offer: Offer, target: Target): void {
 export async function chooseAndImport(what: 'files' | 'folder'): Promise<void> {
   const offer = await must(main.choose(what));
   if (offer) importOffer(offer, 'open-case');
+}
+
+export async function openDemo(): Promise<void> {
+  importOffer(await must(main.offerDemo(null)), 'new-case');
 }
 
 export async function importDropped(files: File[]): Promise<void> {

@@ -21,6 +21,7 @@ export function SearchRunner(): null {
   const query = usePlace((place) => place.query);
   const struck = usePlace((place) => place.struck);
   const request = { query, struck, zone: useZone().name };
+  const marksRevision = useCase((open) => (/@(mark|tag|note)/i.test(query) ? open.marksRevision : 0));
   const { client } = useCase((open) => open.connection);
   const summary = useCase((open) => open.summary);
 
@@ -28,7 +29,7 @@ export function SearchRunner(): null {
   useLayoutEffect(() => void client.cancelSearch(), [client, query]);
   const { data, error, isCurrent } = useCaseData<SearchResult | QueryProblem>(
     (worker) => worker.search(request),
-    request,
+    [request, marksRevision],
   );
 
   useLayoutEffect(() => {

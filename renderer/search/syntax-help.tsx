@@ -13,7 +13,11 @@ const EXAMPLES: [query: string, finds: string][] = [
   ['time>=2024-03-01 time<2024-03-02T12:00', 'In the display zone. time=2024-03-01 is that whole day'],
   ['size>1000000  who=/^adm(in)?/', 'Numbers, and regular expressions, which are stopped after 2 s'],
   ['a OR b  NOT a  -a  ( … )', 'A space means AND, and binds more tightly than OR'],
-  ['@category=access  @source=*.gz', 'Also @host, @method, @basis, and @is=incomplete, assumed or suspect'],
+  [
+    '@category=access  @source=*.gz',
+    'Also @host, @method, @basis, @hour, @weekday, @rule, and @is=incomplete, assumed or suspect',
+  ],
+  ['@mark=starred  @tag=lead  @note=*phish*', 'Your own marks'],
 ];
 
 export const showSyntaxHelp = (): void =>

@@ -1,9 +1,9 @@
 import './start.css';
-import { FileDown, FolderOpen, ShieldCheck } from 'lucide-react';
+import { FileDown, FlaskConical, FolderOpen, ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { VERSION } from '../../shared/version';
 import { attempt } from '../app/notices';
-import { chooseAndImport } from '../import/import-actions';
+import { chooseAndImport, openDemo } from '../import/import-actions';
 import { Logo } from '../ui/logo';
 import { RecentCases } from './recent-cases';
 
@@ -21,7 +21,8 @@ export function StartScreen({ filter }: { filter: string }): ReactNode {
         <FileDown />
         <h2>Drop logs anywhere in this window</h2>
         <p className="muted">
-          The appliance’s Syslog report, syslog files, folders, archives, or a SIEM export in CSV or JSON.
+          The appliance’s Syslog report, syslog files, folders, archives, a SIEM export in CSV or JSON, or a Jumptrace
+          case file.
         </p>
         <div className="row">
           <button type="button" className="primary" onClick={() => attempt(chooseAndImport('files'))}>
@@ -29,6 +30,9 @@ export function StartScreen({ filter }: { filter: string }): ReactNode {
           </button>
           <button type="button" onClick={() => attempt(chooseAndImport('folder'))}>
             <FolderOpen /> Open a folder…
+          </button>
+          <button type="button" onClick={() => attempt(openDemo())}>
+            <FlaskConical /> Open the demo case (synthetic)
           </button>
         </div>
       </section>

@@ -1,11 +1,11 @@
-import { ArrowDown, ArrowUp, SearchX, X } from 'lucide-react';
+import { ArrowDown, ArrowUp, FilePlus, SearchX, X } from 'lucide-react';
 import { memo, type ReactNode, useEffect, useRef, useState } from 'react';
+import { plural } from '../../shared/text/quantities';
 import { visible } from '../../shared/text/visible';
-import type { EventRow } from '../../shared/views/event-row';
 import { useCase } from '../app/case-store';
 import { amend, go, usePlace } from '../app/navigation';
 import { attempt } from '../app/notices';
-import type { SearchResult } from '../case-worker/timeline-api';
+import type { MarkedRow, SearchResult } from '../case-worker/timeline-api';
 import { AddressLink } from '../ui/entity-link';
 import { IconButton } from '../ui/icon-button';
 import { Logged } from '../ui/logged';
@@ -13,10 +13,14 @@ import { CategoryIcon, Caveats, Sentence } from '../ui/sentence';
 import { Empty } from '../ui/states';
 import { Time } from '../ui/time';
 import { usePages } from '../ui/use-pages';
+import { useRowRange } from '../ui/use-row-range';
 import { Cell, type GridColumn, type GridHandle, VirtualGrid } from '../ui/virtual-grid';
+import { BulkBar, MarkBadges } from '../work/mark-editor';
+import { addEventsToReport } from '../work/mark-prompts';
+import { MOST_MARKED_AT_ONCE } from '../work/work-actions';
 import { toggleField } from './field-picker';
 
-const EventCells = memo(function EventCells({ row }: { row: EventRow }): ReactNode {
+const EventCells = memo(function EventCells({ row }: { row: MarkedRow }): ReactNode {
   const { sentence } = row;
   const actor = sentence[0]?.role === 'actor' ? sentence.slice(0, 1) : [];
   return (
@@ -33,6 +37,7 @@ const EventCells = memo(function EventCells({ row }: { row: EventRow }): ReactNo
           <Sentence event={row.index} parts={sentence.slice(actor.length)} />
         </span>
         <Caveats caveats={row.caveats.filter(({ label }) => label !== 'assumed time')} />
+        <MarkBadges mark={row.mark} />
       </Cell>
       <Cell className="clip address">
         <AddressLink address={row.ip} />
@@ -82,10 +87,13 @@ export function EventTable({ result }: { result: SearchResult }): ReactNode {
   const { id } = result;
   const grid = useRef<GridHandle>(null);
   const [selected, setSelected] = useState(-1);
+  const marksRevision = useCase((open) => open.marksRevision);
+  const listKey = `${newestFirst} ${result.query}`;
+  const range = useRowRange(selected, listKey);
   const latestSelection = useRef(0);
   const { rowAt, onVisible } = usePages(
     (worker, start, count) => worker.rows({ id, newestFirst }, start, count, fields),
-    [id, newestFirst, fields],
+    [id, newestFirst, fields, marksRevision],
   );
 
   // The place names an event; which row that is depends on the query and the order.
@@ -112,26 +120,48 @@ export function EventTable({ result }: { result: SearchResult }): ReactNode {
     if (asked === latestSelection.current) amend({ event: index });
   }
 
+  const inRange = async (): Promise<number[]> =>
+    client.eventsAt({ id, newestFirst }, range.first, Math.min(range.size, MOST_MARKED_AT_ONCE + 1));
+
   return (
-    <VirtualGrid
-      ref={grid}
-      label="Events"
-      columns={columnsFor(fields, newestFirst)}
-      count={result.count}
-      listKey={`${newestFirst} ${result.query}`}
-      selected={selected}
-      onSelect={(row) => attempt(select(row))}
-      onActivate={() => document.querySelector<HTMLElement>('.detail-pane')?.focus()}
-      onVisible={onVisible}
-      cells={(at) => {
-        const row = rowAt(at);
-        return row && <EventCells row={row} />;
-      }}
-      empty={
-        <Empty icon={SearchX} title="No event matches">
-          <p>This log records sign-ins and configuration. Remote sessions, and what was done in them, are not in it.</p>
-        </Empty>
-      }
-    />
+    <>
+      <VirtualGrid
+        ref={grid}
+        label="Events"
+        columns={columnsFor(fields, newestFirst)}
+        count={result.count}
+        listKey={listKey}
+        isInRange={range.includes}
+        onSelectAll={() => range.selectAll(result.count)}
+        selected={selected}
+        onSelect={(row, extend) => {
+          range.select(row, extend);
+          attempt(select(row));
+        }}
+        onActivate={() => document.querySelector<HTMLElement>('.detail-pane')?.focus()}
+        onVisible={onVisible}
+        cells={(at) => {
+          const row = rowAt(at);
+          return row && <EventCells row={row} />;
+        }}
+        empty={
+          <Empty icon={SearchX} title="No event matches">
+            <p>
+              This log records sign-ins and configuration. Remote sessions, and what was done in them, are not in it.
+            </p>
+          </Empty>
+        }
+      />
+      {range.size > 0 && (
+        <BulkBar
+          count={plural(range.size, 'event')}
+          subjects={async () => (await inRange()).map((each) => ({ event: each }))}
+        >
+          <button type="button" className="quiet" onClick={() => attempt(inRange().then(addEventsToReport))}>
+            <FilePlus /> Add to report
+          </button>
+        </BulkBar>
+      )}
+    </>
   );
 }

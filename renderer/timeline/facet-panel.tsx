@@ -10,9 +10,12 @@ import { currentVisit, go } from '../app/navigation';
 import { useCaseData } from '../app/use-case-data';
 import type { SearchResult } from '../case-worker/timeline-api';
 import { IconButton } from '../ui/icon-button';
+import { SavedSearches } from '../work/saved-searches';
 import { showFieldPicker, toggleField } from './field-picker';
 
 const STANDARD = [
+  { title: 'Your marks', key: '@mark', isLogged: false },
+  { title: 'Your tags', key: '@tag', isLogged: false },
   { title: 'Category', key: '@category', isLogged: false },
   { title: 'Event', key: 'event', isLogged: true },
   { title: 'Account', key: 'user', isLogged: false },
@@ -55,6 +58,7 @@ function FacetValues({ facet, result }: { facet: Facet; result: Pick<SearchResul
 
 export const FacetPanel = memo(function FacetPanel({ result }: { result: SearchResult }): ReactNode {
   const chosen = useCase((open) => open.record.facets);
+  const marksRevision = useCase((open) => open.marksRevision);
   const [limits, setLimits] = useState<Record<string, number>>({});
   const keys = [...chosen.map((key) => ({ title: visible(key), key, isLogged: true })), ...STANDARD].map(
     (facet, at) => {
@@ -64,10 +68,11 @@ export const FacetPanel = memo(function FacetPanel({ result }: { result: SearchR
   );
   const { data } = useCaseData(
     async (client) => ({ keys, result, facets: await client.facets(result.id, keys) }),
-    [result.id, keys],
+    [result.id, keys, marksRevision],
   );
   return (
     <aside className="facets" aria-label="Facets">
+      <SavedSearches />
       {data?.facets.map((facet, at) => {
         const { id, title, isChosen, limit } = data.keys[at];
         const left = facet.distinct - facet.top.length;

@@ -1,11 +1,15 @@
 import { MOMENT_HINT, parseMoment } from '../../shared/query/moment';
 import { withTimeRange } from '../../shared/query/write';
+import { plural } from '../../shared/text/quantities';
 import { formatWallTime } from '../../shared/time/format-time';
 import { currentCase, currentZone } from '../app/case-store';
 import { currentVisit, go } from '../app/navigation';
 import { attempt } from '../app/notices';
+import type { SearchResult } from '../case-worker/timeline-api';
+import { askToExport, TABLE_FORMATS } from '../export/export-actions';
 import { useSearch } from '../search/search-store';
 import { askForText } from '../ui/dialogs';
+import { addToReport } from '../work/work-actions';
 
 export const zoomTo = (range: { from: number; to: number } | null): void =>
   go({ query: withTimeRange(currentVisit().place.query, range, currentZone()) });
@@ -28,4 +32,28 @@ export function askForTime(): void {
     check: (text) => (parseMoment(text, zone) ? null : MOMENT_HINT),
     run: (text) => attempt(goTo(text)),
   });
+}
+
+export function addSearchToReport({ query }: SearchResult): void {
+  const { struck, newestFirst } = currentVisit().place;
+  addToReport(query.trim() ? `Timeline: ${query.trim()}` : 'Timeline', {
+    type: 'search',
+    query,
+    struck,
+    newestFirst,
+    zone: currentZone().name,
+  });
+}
+
+export function exportEvents({ id, query, count }: SearchResult): void {
+  const list = { id, newestFirst: currentVisit().place.newestFirst };
+  const { columns } = currentCase().record;
+  const what = `${plural(count, 'event')}${query.trim() ? ` matching “${query.trim()}”` : ''}`;
+  askToExport(what, [...TABLE_FORMATS, 'timesketch'], (format) => ({
+    type: 'events',
+    format,
+    list,
+    columns,
+    zone: currentZone().name,
+  }));
 }

@@ -1,20 +1,22 @@
 import './timeline.css';
-import { CalendarClock, Columns3, PanelLeft, ZoomOut } from 'lucide-react';
+import { Bookmark, CalendarClock, Columns3, FilePlus, PanelLeft, ZoomOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { hasTimeRange } from '../../shared/query/write';
 import { plural } from '../../shared/text/quantities';
 import { prefer, usePreferences } from '../app/preferences';
 import type { SearchResult } from '../case-worker/timeline-api';
+import { ExportButton } from '../export/export-actions';
 import { QueryNotes } from '../search/query-notes';
 import { useSearch } from '../search/search-store';
 import { BarChart } from '../ui/bar-chart';
 import { IconButton } from '../ui/icon-button';
 import { Highlights } from '../ui/logged';
 import { Pending } from '../ui/states';
+import { askToSaveSearch } from '../work/mark-prompts';
 import { EventTable } from './event-table';
 import { FacetPanel } from './facet-panel';
 import { showFieldPicker } from './field-picker';
-import { askForTime, zoomTo } from './timeline-actions';
+import { addSearchToReport, askForTime, exportEvents, zoomTo } from './timeline-actions';
 
 function Toolbar({ result }: { result: SearchResult }): ReactNode {
   const showFacets = usePreferences((state) => state.showFacets);
@@ -40,6 +42,14 @@ function Toolbar({ result }: { result: SearchResult }): ReactNode {
       <span className="grow clip muted">
         {result.untimed > 0 && `${plural(result.untimed, 'event')} with no time, listed after the newest`}
       </span>
+      <IconButton
+        icon={Bookmark}
+        label="Save this search"
+        disabled={result.query.trim() === ''}
+        onClick={() => askToSaveSearch(result.query)}
+      />
+      <IconButton icon={FilePlus} label="Add this search to the report" onClick={() => addSearchToReport(result)} />
+      <ExportButton onClick={() => exportEvents(result)} />
     </div>
   );
 }

@@ -1,14 +1,17 @@
 import { createContext, type ReactNode, useContext } from 'react';
 import { splitAtMatches } from '../../shared/query/highlight';
 import { visible } from '../../shared/text/visible';
+import { spellOutMissingGlyphs } from './missing-glyphs';
 
 /** The folded texts that the current query looks for. */
 export const Highlights = createContext<readonly string[]>([]);
+
+const legible = (text: string): string => spellOutMissingGlyphs(visible(text));
 
 /** Text from the log: only ever text, with unseen characters spelt out and the query's matches marked. */
 export function Logged({ text }: { text: string }): ReactNode {
   return splitAtMatches(text, useContext(Highlights)).map((piece, at) =>
     // biome-ignore lint/suspicious/noArrayIndexKey: pieces have no identity beyond their place
-    at % 2 === 1 ? <mark key={at}>{visible(piece)}</mark> : visible(piece),
+    at % 2 === 1 ? <mark key={at}>{legible(piece)}</mark> : legible(piece),
   );
 }

@@ -39,6 +39,7 @@ interface VirtualGridProps {
   selected: number;
   isInRange?(row: number): boolean;
   onSelect(row: number, extend: boolean): void;
+  onSelectAll?(): void;
   onActivate?(row: number): void;
   onVisible?(first: number, last: number): void;
   rowHeight?: number;
@@ -110,6 +111,10 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
       End: count - 1,
       ...letters,
     }[event.key];
+    if (event.key === 'a' && (event.ctrlKey || event.metaKey) && props.onSelectAll) {
+      event.preventDefault();
+      props.onSelectAll();
+    }
     if (event.key === 'Enter' && selected >= 0) props.onActivate?.(selected);
     if (target === undefined) return;
     event.preventDefault();

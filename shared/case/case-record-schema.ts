@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { workSchema } from '../work/work-schema';
 import { timeSettingSchema } from './evidence-schema';
 
 /** A case's id names its folder and its database, so it must be nothing but a UUID. */
@@ -15,11 +16,14 @@ export const caseRecordSchema = z.object({
   events: z.number(),
   span: z.object({ from: z.number(), to: z.number() }).nullable(),
   displayZone: z.string(),
-  recentQueries: z.array(z.string()).default([]),
+  recentQueries: z.array(z.string()),
   /** Logged keys shown as columns and as facets of the timeline. */
-  columns: z.array(z.string()).default([]),
-  facets: z.array(z.string()).default([]),
+  columns: z.array(z.string()),
+  facets: z.array(z.string()),
   timeSettings: z.record(z.string(), timeSettingSchema),
+  work: workSchema,
+  /** Written by the app, and never undone. */
+  log: z.array(z.object({ time: z.number(), text: z.string() })),
 });
 
 export type CaseRecord = z.infer<typeof caseRecordSchema>;

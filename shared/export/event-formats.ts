@@ -6,7 +6,7 @@ import { caveatsOf } from '../events/caveats';
 import { STANDARD_KEYS } from '../events/changes';
 import { visible } from '../text/visible';
 import { formatTime, isoOrNull } from '../time/format-time';
-import type { Zone } from '../time/zones';
+import { UTC, type Zone } from '../time/zones';
 import { eventJson } from './event-json';
 import { BYTE_ORDER_MARK, csvLine, jsonLine } from './lines';
 
@@ -52,11 +52,31 @@ const CSV_COLUMNS = [
   'sources',
 ];
 
-export const EVENT_FORMATS = {
+/** Flat and with fixed keys, since Timesketch makes an index field of each. */
+const timesketchJson = (event: LogEvent, time: number): Record<string, unknown> => ({
+  message: visible(sentenceOf(event)),
+  datetime: new Date(time).toISOString(),
+  timestamp_desc: event.timeBasis === 'assumed' ? 'Event time (assumed)' : 'Event time',
+  timestamp: time * 1000,
+  data_type: 'bomgar:syslog',
+  event: event.event,
+  site: event.site,
+  hostname: event.host,
+  username: event.actor.username,
+  source_ip: event.ip,
+  fields: payloadOf(event),
+  caveats: caveatLabels(event).join(', '),
+  log_lines: citeAll(event.sources),
+});
+
+type EventFormatName = 'text' | 'jsonl' | 'csv' | 'timesketch';
+
+export const EVENT_FORMATS: Record<EventFormatName, (zone: Zone, columns?: readonly string[]) => EventFormat> = {
   text: (zone: Zone): EventFormat => ({ header: '', line: (event) => eventText(event, zone) }),
   jsonl: (): EventFormat => ({ header: '', line: (event) => jsonLine(eventJson(event)) }),
-  csv: (): EventFormat => ({
-    header: BYTE_ORDER_MARK + csvLine(CSV_COLUMNS),
+  /** In another zone than UTC, the time as the screen shows it is a column too, and so is each chosen field. */
+  csv: (zone: Zone, columns: readonly string[] = []): EventFormat => ({
+    header: BYTE_ORDER_MARK + csvLine([...CSV_COLUMNS, ...(zone === UTC ? [] : ['localTime']), ...columns]),
     line: (event) =>
       csvLine([
         isoOrNull(event.time),
@@ -73,7 +93,13 @@ export const EVENT_FORMATS = {
         event.complete,
         caveatLabels(event).join(', '),
         citeAll(event.sources),
+        ...(zone === UTC ? [] : [formatTime(event.time, zone)]),
+        ...columns.map((key) => event.fields.flatMap((field) => (field[0] === key ? field[1] : [])).join(', ')),
       ]),
+  }),
+  timesketch: (): EventFormat => ({
+    header: '',
+    line: (event) => (event.time === null ? '' : jsonLine(timesketchJson(event, event.time))),
   }),
 };
 

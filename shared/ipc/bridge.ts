@@ -13,6 +13,10 @@ export const PAGE_REQUESTS = {
   saveEvidence: 'cases:save-evidence',
   choose: 'import:choose',
   startImport: 'import:start',
+  offerDemo: 'import:demo',
+  chooseExport: 'export:choose',
+  startExport: 'export:start',
+  verify: 'verify',
 } as const satisfies Record<string, Channel>;
 
 export type PageRequests = typeof PAGE_REQUESTS;
@@ -27,4 +31,4 @@ export type Bridge<DroppedFile> = {
 };
 
 /** A port cannot cross the context bridge, so it arrives as a window message, under this channel and its ticket. */
-export const PORT_CHANNEL = 'import:port';
+export const PORT_CHANNEL = 'port';

@@ -2,11 +2,15 @@ import { z } from 'zod';
 import { type CaseRecord, caseIdSchema, caseRecordSchema } from '../case/case-record-schema';
 import type { EvidenceFile } from '../case/evidence';
 import { evidenceFileSchema } from '../case/evidence-schema';
+import type { Check } from '../case/verification';
+import { EXPORT_TYPES, type ExportType } from './export-messages';
 
 /** Paths that the user dropped, chose or named. The page gets a ticket for them, and never sends a path. */
 export interface Offer {
   ticket: string;
   names: string[];
+  /** It is one case file or the demo, which always opens as a case of its own. */
+  isWholeCase: boolean;
 }
 
 export const preferencesSchema = z.object({
@@ -30,10 +34,15 @@ export const REQUESTS = {
   'import:choose': z.enum(['files', 'folder']),
   'import:dropped': z.array(z.string().min(1)).min(1),
   'import:start': z.uuid(),
+  'import:demo': z.null(),
+  'export:choose': z.object({ type: z.enum(Object.keys(EXPORT_TYPES) as ExportType[]), name: z.string() }),
+  'export:start': z.uuid(),
+  verify: caseIdSchema.nullable(),
 } as const;
 
 export interface Replies {
-  'app:start': { offer: Offer | null; preferences: Preferences };
+  /** `crash` says why the page had to be loaded again. */
+  'app:start': { offer: Offer | null; preferences: Preferences; crash: string | null };
   'app:set-preferences': null;
   'app:copy': null;
   'cases:list': { cases: CaseRecord[]; problems: string[] };
@@ -43,14 +52,30 @@ export interface Replies {
   'cases:save-evidence': null;
   'import:choose': Offer | null;
   'import:dropped': Offer;
-  /** The port follows as the notice `import:port`. */
+  /** The port follows as a window message. */
   'import:start': null;
+  'import:demo': Offer;
+  /** A ticket for the file that the user chose. */
+  'export:choose': string | null;
+  /** A port follows here too. */
+  'export:start': null;
+  verify: Check[] | null;
 }
 
 export type Channel = keyof typeof REQUESTS;
 export type Request<C extends Channel> = z.infer<(typeof REQUESTS)[C]>;
 
-export type MenuCommand = 'open-files' | 'open-folder' | 'close-case';
+export type MenuCommand =
+  | 'open-files'
+  | 'open-folder'
+  | 'close-case'
+  | 'open-demo'
+  | 'export-case'
+  | 'export-report'
+  | 'verify'
+  | 'palette'
+  | 'shortcuts'
+  | 'manual';
 
 /** What the main process tells the page unasked. */
 export interface Notices {

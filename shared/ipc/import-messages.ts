@@ -1,4 +1,11 @@
+import type { CaseRecord } from '../case/case-record-schema';
 import type { EvidenceFile } from '../case/evidence';
+
+export interface ImportOutcome {
+  files: EvidenceFile[];
+  /** The work of the case files among the inputs. */
+  carried: CaseRecord[];
+}
 
 export interface ImportProgress {
   bytesRead: number;
@@ -11,7 +18,7 @@ export type ImportMessage =
   | { type: 'block'; fileId: string; packed: Uint8Array<ArrayBuffer> }
   | { type: 'raw'; fileId: string; firstLine: number; packed: Uint8Array<ArrayBuffer> }
   | ({ type: 'progress' } & ImportProgress)
-  | { type: 'done'; files: EvidenceFile[] }
+  | ({ type: 'done' } & ImportOutcome)
   | { type: 'failed'; message: string };
 
 /** The one message that goes back: a block or raw chunk has been stored. Closing the port cancels the import. */

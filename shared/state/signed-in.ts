@@ -1,7 +1,7 @@
 import { getOrCreate } from '../collections/maps';
 import { firstIndex } from '../collections/search';
 import { formatDuration } from '../text/quantities';
-import { type Account, END, type Moment } from './entity';
+import { END, type Moment, type Site } from './entity';
 import { byTitle, type EntityLabel, labelAt } from './labels';
 import type { Model } from './model';
 import { CONSOLE, signInSteps } from './sign-in-steps';
@@ -28,7 +28,7 @@ type Neighbours = Map<string, Steps>;
 type Steps = { last?: number; next?: number };
 
 /** Looks only as far from the moment as a session can reach. */
-function neighboursOf({ timeline }: Model, { events }: Account, moment: Moment): Neighbours {
+function neighboursOf({ timeline }: Model, events: Uint32Array, moment: Moment): Neighbours {
   const { targets, targetOf, isSignIn } = signInSteps(timeline);
   const split = firstIndex(0, events.length, (at) => events[at] >= moment.position);
   const found: Neighbours = new Map();
@@ -72,11 +72,11 @@ function sessionAround(
   return { from: last, doubt: target === CONSOLE ? 'no sign-out follows it' : earlier };
 }
 
-function sessionsOf(model: Model, account: Account, moment: Moment): Session[] {
+function sessionsOf(model: Model, site: Site, actions: Uint32Array, moment: Moment): Session[] {
   const { timeline } = model;
   const { table, records } = timeline;
-  if (moment.time < account.site.span.from) return [];
-  return [...neighboursOf(model, account, moment)].flatMap(([target, steps]): Session[] => {
+  if (moment.time < site.span.from) return [];
+  return [...neighboursOf(model, actions, moment)].flatMap(([target, steps]): Session[] => {
     const found = sessionAround(model, target, steps, moment);
     if (!found) return [];
     const { from, to, doubt } = found;
@@ -84,7 +84,7 @@ function sessionsOf(model: Model, account: Account, moment: Moment): Session[] {
     return [
       {
         users: model.accounts.actorsOf(events[0]).map((user) => labelAt(model, user, moment.position)),
-        username: account.username,
+        username: model.accounts.of(events[0])?.username ?? '',
         target,
         since: from === undefined ? null : timeline.timeAt(from),
         until: to === undefined ? null : timeline.timeAt(to),
@@ -97,7 +97,18 @@ function sessionsOf(model: Model, account: Account, moment: Moment): Session[] {
 }
 
 /** Who was signed in, as far as `login` and `logout` can tell. */
-export const signedInAt = (model: Model, moment: Moment): Session[] =>
-  model.accounts.all
-    .flatMap((account) => sessionsOf(model, account, moment))
-    .sort((a, b) => Number(a.doubt !== null) - Number(b.doubt !== null) || byTitle(a.username, b.username));
+export function signedInAt(model: Model, moment: Moment): Session[] {
+  const { accounts } = model;
+  // A user can sign in under one name and out under another, so a renamed one is followed through all of its names.
+  const renamed = model
+    .ofKind('user')
+    .filter((user) => user.accounts.some(({ account }) => account !== user.accounts[0].account));
+  const followed = new Set(renamed.map(({ key }) => key));
+  const isFollowed = ({ users }: Session): boolean => users.length === 1 && followed.has(users[0].key);
+  return [
+    ...accounts.all
+      .flatMap(({ site, events }) => sessionsOf(model, site, events, moment))
+      .filter((session) => !isFollowed(session)),
+    ...renamed.flatMap((user) => sessionsOf(model, user.site, accounts.actionsOf(user), moment)).filter(isFollowed),
+  ].sort((a, b) => Number(a.doubt !== null) - Number(b.doubt !== null) || byTitle(a.username, b.username));
+}

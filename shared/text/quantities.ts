@@ -34,3 +34,6 @@ export function formatDuration(seconds: number, unitCount = 2): string {
 
 export const formatList = (items: readonly string[]): string =>
   items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+
+export const listOfNames = (names: readonly string[]): string =>
+  names.length > 1 ? `${names[0]} and ${formatCount(names.length - 1)} more` : names[0];

@@ -12,9 +12,9 @@ export const electronPath = () => {
 };
 
 /** Starts the real app, with its page at 1366 × 768 less a title bar and a menu. */
-export async function launch({ profile = scratchFolder(), args = [] as string[] } = {}) {
+export async function launch({ profile = scratchFolder(), args = [] as string[], executablePath = '' } = {}) {
   const app = await _electron.launch({
-    executablePath: await electronPath(),
+    executablePath: executablePath || (await electronPath()),
     args: [...sandboxFlags(), `--user-data-dir=${profile}`, ROOT, ...args],
     colorScheme: null,
   });
@@ -35,6 +35,12 @@ export async function launch({ profile = scratchFolder(), args = [] as string[] 
     detail: page.getByRole('complementary', { name: 'Event' }),
     show: (screen: string) =>
       page.getByRole('navigation', { name: 'Screens' }).getByRole('button', { name: screen }).click(),
+    /** Answers the next native file dialogs, which no test can click. */
+    answerDialogs: (...answers: string[][]) =>
+      app.evaluate(({ dialog }, queue) => {
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: queue.shift() ?? [] });
+        dialog.showSaveDialog = async () => ({ canceled: false, filePath: queue.shift()[0] });
+      }, answers),
     /** A real drop, as the window system would deliver it. */
     async drop(...files: string[]) {
       const devtools = await page.context().newCDPSession(page);

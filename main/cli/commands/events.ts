@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { EVENT_FORMATS, eventLines } from '../../../shared/export/event-formats';
+import { plural } from '../../../shared/text/quantities';
 import { UTC } from '../../../shared/time/zones';
 import { evidenceCommand, formatOption, type InputOptions, loadCase } from '../load-case';
 import { checkQuery, runQuery } from '../query-option';
-import { print } from '../terminal';
+import { print, warn } from '../terminal';
 
 export function addEvents(program: Command): void {
   evidenceCommand(program, 'events', 'print the timeline, oldest first')
@@ -13,8 +14,13 @@ export function addEvents(program: Command): void {
       async (inputs: string[], options: InputOptions & { query?: string; format: keyof typeof EVENT_FORMATS }) => {
         const { query = '' } = options;
         checkQuery(query);
-        const { timeline } = (await loadCase(inputs, options)).engine;
-        await print(eventLines(timeline, await runQuery(timeline, query), EVENT_FORMATS[options.format](UTC)));
+        const loaded = await loadCase(inputs, options);
+        const { timeline } = loaded.engine;
+        const hits = await runQuery(loaded, query);
+        const untimed = hits.count - hits.countBefore(timeline.timedCount);
+        if (options.format === 'timesketch' && untimed > 0)
+          warn(`Timesketch needs a time, so this leaves out ${plural(untimed, 'event')} with none.`);
+        await print(eventLines(timeline, hits, EVENT_FORMATS[options.format](UTC)));
       },
     );
 }

@@ -48,7 +48,7 @@ export function addHistory(program: Command): void {
       await print(
         options.format === 'text'
           ? asText(model, entity)
-          : eventLines(model.timeline, historyOf(model, entity), FORMATS[options.format]()),
+          : eventLines(model.timeline, historyOf(model, entity), FORMATS[options.format](UTC)),
       );
     });
 }

@@ -1,0 +1,56 @@
+import { open } from 'node:fs/promises';
+import { z } from 'zod';
+
+/** The first member, so that the file can be told by its first bytes. docs/case-file.md describes the rest. */
+export const MARKER_NAME = 'jumptrace-case.txt';
+export const MANIFEST_NAME = 'manifest.json';
+export const RECORD_NAME = 'case.json';
+export const EVIDENCE_NAME = 'evidence.json';
+
+/** The zip's comment is this and the SHA-256 of every byte before that hash, which covers the zip's own headers too. */
+export const SEAL_PREFIX = 'jumptrace-case sha256:';
+export const SEAL_DIGITS = 64;
+
+export const manifestSchema = z.object({
+  formatVersion: z.number().int(),
+  writtenBy: z.string(),
+  members: z.array(
+    z.object({
+      name: z.string(),
+      bytes: z.number(),
+      sha256: z.string(),
+      /** For stored events and raw lines: the evidence file that they are of. */
+      fileId: z.string().optional(),
+      firstLine: z.number().optional(),
+    }),
+  ),
+});
+export type Manifest = z.infer<typeof manifestSchema>;
+
+const LOCAL_HEADER_BYTES = 30;
+
+export interface CaseFileMarks {
+  size: number;
+  /** Null where the end of the file is not a seal. */
+  seal: string | null;
+}
+
+/** Null for any other file. Either end will do, so that a damaged case file is refused as one and not read as a log. */
+export async function caseFileMarks(path: string): Promise<CaseFileMarks | null> {
+  const file = await open(path, 'r').catch(() => null);
+  if (!file) return null;
+  try {
+    const { size } = await file.stat();
+    const textAt = async (position: number, length: number): Promise<string> =>
+      (await file.read(Buffer.alloc(length), 0, length, Math.max(0, position))).buffer.toString('latin1');
+    const tail = await textAt(size - SEAL_PREFIX.length - SEAL_DIGITS, SEAL_PREFIX.length + SEAL_DIGITS);
+    const seal = tail.startsWith(SEAL_PREFIX) ? tail.slice(SEAL_PREFIX.length) : null;
+    return seal !== null || (await textAt(LOCAL_HEADER_BYTES, MARKER_NAME.length)) === MARKER_NAME
+      ? { size, seal }
+      : null;
+  } catch {
+    return null;
+  } finally {
+    await file.close();
+  }
+}

@@ -1,0 +1,52 @@
+import { stat } from 'node:fs/promises';
+import path from 'node:path';
+import { type Command, Option } from 'commander';
+import { runRules } from '../../../shared/findings/run-rules';
+import { buildReport } from '../../../shared/report/build-report';
+import { modelOf } from '../../../shared/state/model';
+import { formatBytes } from '../../../shared/text/quantities';
+import { COVER_FIELDS } from '../../../shared/work/work';
+import type { ReportSettings } from '../../../shared/work/work-schema';
+import { refuseEvidence, writeExport } from '../../export/write-export';
+import { evidenceCommand, type InputOptions, loadCase, parseZone } from '../load-case';
+import { runRegex } from '../query-option';
+import { CommandError, warn } from '../terminal';
+
+type Options = InputOptions & Partial<ReportSettings> & { out: string };
+
+const SETTINGS = [...Object.keys(COVER_FIELDS), 'marking', 'paper', 'zone'];
+
+export function addReport(program: Command): void {
+  const command = evidenceCommand(program, 'report', 'write a PDF case report; needs no display')
+    .requiredOption('--out <FILE.pdf>', 'where to write it')
+    .addOption(new Option('--paper <size>', 'A4 unless a case file says otherwise').choices(['A4', 'Letter']))
+    .option('--zone <ZONE>', 'the zone in which times are printed', parseZone)
+    .option('--marking <TEXT>', 'printed on every page, such as Confidential');
+  for (const [key, label] of Object.entries(COVER_FIELDS))
+    command.option(`--${key.replace(/[A-Z]/g, '-$&').toLowerCase()} <TEXT>`, `${label.toLowerCase()}, for the cover`);
+
+  command.action(async (inputs: string[], options: Options) => {
+    const target = path.resolve(options.out);
+    if (!(await stat(path.dirname(target)).catch(() => null))?.isDirectory())
+      throw new CommandError(`${target} was not written. There is no such folder.`, 1);
+    const { engine, summary, record, rawLines, given } = await loadCase(inputs, options, { keepsRawLines: true });
+    await refuseEvidence(target, [...summary.files, ...given]);
+    if (summary.events === 0) return;
+
+    const settings = Object.fromEntries(Object.entries(options).filter(([key]) => SETTINGS.includes(key)));
+    const model = modelOf(engine.timeline);
+    const document = await buildReport({
+      model,
+      summary,
+      record: { ...record, work: { ...record.work, report: { ...record.work.report, ...settings } } },
+      findings: await runRules(model),
+      rawLine: (fileId, line) => rawLines.read(fileId, line),
+      runRegex,
+      now: Date.now(),
+    });
+    // Loaded only now, since the other commands run in plain Node, which has no Electron.
+    const { printWhenReady } = await import('../../export/print-pdf');
+    const { bytes, sha256 } = await writeExport(target, [await printWhenReady(document)]);
+    warn(`Wrote ${target}, ${formatBytes(bytes)}, SHA-256 ${sha256}`);
+  });
+}

@@ -1,0 +1,60 @@
+import { randomUUID } from 'node:crypto';
+import { type BrowserWindow, dialog, type WebContents } from 'electron';
+import type { Check } from '../../shared/case/verification';
+import type { Request } from '../../shared/ipc/contract';
+import { EXPORT_TYPES, type ExportType } from '../../shared/ipc/export-messages';
+import { verifyCaseFile, verifyOriginals } from '../case-file/verify';
+import type { CaseFolder } from '../cases/case-folder';
+import { startExport } from './start-export';
+import { refuseEvidence } from './write-export';
+
+const chosen = new Map<string, { target: string; type: ExportType }>();
+
+/** The page gets a ticket for the file, and never names a path. */
+export async function chooseExport(
+  window: BrowserWindow,
+  { type, name }: Request<'export:choose'>,
+  cases: CaseFolder,
+): Promise<string | null> {
+  const { canceled, filePath: target } = await dialog.showSaveDialog(window, {
+    defaultPath: `${name.replace(/[\p{C}\\/:*?"<>|]/gu, '_').slice(0, 120)}.${type}`,
+    filters: [{ name: EXPORT_TYPES[type], extensions: [type] }],
+    properties: ['showOverwriteConfirmation', 'createDirectory', 'dontAddToRecent'],
+  });
+  if (canceled || !target) return null;
+  await refuseEvidence(target, await cases.allEvidence());
+  const ticket = randomUUID();
+  chosen.set(ticket, { target, type });
+  return ticket;
+}
+
+export function startChosenExport(page: WebContents, ticket: string): void {
+  const choice = chosen.get(ticket);
+  if (!choice) throw new Error('You did not choose this file, so it was not written.');
+  chosen.delete(ticket);
+  startExport(page, ticket, choice.target, choice.type);
+}
+
+/** Null when the user changes their mind. */
+export async function chooseAndVerify(
+  window: BrowserWindow,
+  caseId: string | null,
+  cases: CaseFolder,
+): Promise<Check[] | null> {
+  const choose = async (title: string, many: boolean): Promise<string[]> =>
+    (
+      await dialog.showOpenDialog(window, {
+        title,
+        message: title,
+        properties: ['openFile', 'dontAddToRecent', ...(many ? ['multiSelections' as const] : [])],
+      })
+    ).filePaths;
+  if (caseId !== null) {
+    const originals = await choose('Choose the original files', true);
+    return originals.length > 0 ? verifyOriginals(await cases.readEvidence(caseId), originals) : null;
+  }
+  const [caseFile] = await choose('Choose the case file', false);
+  return caseFile
+    ? verifyCaseFile(caseFile, await choose('Choose the original files, or cancel to check the case file alone', true))
+    : null;
+}

@@ -1,0 +1,140 @@
+import type { CaseRecord } from '../../shared/case/case-record-schema';
+import { summarise } from '../../shared/engine/summary';
+import { EVENT_FORMATS, eventLines } from '../../shared/export/event-formats';
+import { FINDING_FORMATS } from '../../shared/export/finding-formats';
+import { DIFF_FORMATS, formatted, STATE_FORMATS } from '../../shared/export/state-formats';
+import type { ExportMessage, ExportPiece, ExportReply, Written } from '../../shared/ipc/export-messages';
+import { buildReport, type ReportDocument } from '../../shared/report/build-report';
+import { diff, stateOf } from '../../shared/state/snapshot';
+import { encodeUtf8 } from '../../shared/text/encodings';
+import { findZone, UTC } from '../../shared/time/zones';
+import { entitiesAt, type MomentChoice, momentOf } from '../../shared/views/configuration';
+import { theModel } from './entity-api';
+import { theCase, theTimeline } from './evidence-api';
+import { findingsOf } from './findings-api';
+import { regexRunner } from './regex-runner';
+import { type HitList, hitsOf } from './timeline-api';
+
+type TableFormat = 'csv' | 'jsonl' | 'text';
+
+/** Each names just what its screen shows, in the order shown. */
+export type ExportRequest =
+  | { type: 'events'; format: TableFormat | 'timesketch'; list: HitList; columns: string[]; zone: string }
+  | { type: 'findings'; format: TableFormat; numbers: number[] }
+  | { type: 'state'; format: TableFormat; moment: MomentChoice | null; kind: string; text: string }
+  | { type: 'diff'; format: TableFormat; moments: [MomentChoice, MomentChoice | null] }
+  | { type: 'report' | 'case'; record: CaseRecord };
+
+const PIECE_CHARACTERS = 1 << 20;
+const PIECES_IN_FLIGHT = 4;
+
+async function report(record: CaseRecord): Promise<ReportDocument> {
+  const { engine, rawLines } = theCase();
+  const findings = await findingsOf(engine.timeline);
+  return buildReport({
+    model: theModel(),
+    summary: summarise(engine),
+    record,
+    findings,
+    rawLine: (fileId, line) => rawLines.read(fileId, line),
+    runRegex: regexRunner(),
+    now: Date.now(),
+  });
+}
+
+function* inOrder({ id, newestFirst }: HitList): Generator<number> {
+  const hits = hitsOf(id);
+  for (let row = 0; row < hits.count; row++) yield hits.eventAt(newestFirst ? hits.count - 1 - row : row);
+}
+
+async function linesOf(request: Extract<ExportRequest, { format: unknown }>): Promise<Iterable<string>> {
+  if (request.type === 'events')
+    return eventLines(
+      theTimeline(),
+      inOrder(request.list),
+      EVENT_FORMATS[request.format](findZone(request.zone) ?? UTC, request.columns),
+    );
+  const model = theModel();
+  if (request.type === 'findings') {
+    const findings = await findingsOf(model.timeline);
+    return formatted(
+      request.numbers.map((number) => findings[number]),
+      FINDING_FORMATS[request.format](model),
+    );
+  }
+  if (request.type === 'diff') {
+    const [from, to] = request.moments
+      .map((choice) => momentOf(model, choice))
+      .sort((a, b) => a.position - b.position || a.time - b.time);
+    return formatted(diff(model, from, to), DIFF_FORMATS[request.format](model));
+  }
+  const moment = momentOf(model, request.moment);
+  const states = entitiesAt(model, moment, request.kind, request.text).flatMap(
+    (entity) => stateOf(model, entity, moment) ?? [],
+  );
+  return formatted(states, STATE_FORMATS[request.format](model, moment));
+}
+
+async function* piecesOf(request: ExportRequest): AsyncGenerator<ExportPiece> {
+  if (!('format' in request)) {
+    if (request.type === 'report') return yield { type: 'report', document: await report(request.record) };
+    yield { type: 'case', record: request.record, files: theCase().engine.files };
+    return yield* theCase().storedPieces();
+  }
+  let batch = '';
+  for (const line of await linesOf(request)) {
+    batch += line;
+    if (batch.length < PIECE_CHARACTERS) continue;
+    yield { type: 'text', bytes: encodeUtf8(batch) };
+    batch = '';
+  }
+  yield { type: 'text', bytes: encodeUtf8(batch) };
+}
+
+let cancellation = new AbortController();
+
+export const exportApi = {
+  report,
+  cancelExport: (): void => cancellation.abort(),
+
+  /** Null when cancelled. It sends no faster than the file is written. */
+  async exportTo(port: MessagePort, request: ExportRequest): Promise<Written | null> {
+    cancellation = new AbortController();
+    const { signal } = cancellation;
+    let room = PIECES_IN_FLIGHT;
+    let outcome: Exclude<ExportReply, 'more'> | undefined;
+    let wake = (): void => {};
+    port.onmessage = ({ data }: MessageEvent<ExportReply>) => {
+      if (data === 'more') room++;
+      else outcome = data;
+      wake();
+    };
+    signal.addEventListener('abort', () => wake());
+    const until = async (isMet: () => boolean): Promise<void> => {
+      while (!isMet() && !outcome && !signal.aborted)
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+        });
+    };
+    const send = (message: ExportMessage): void => port.postMessage(message);
+    try {
+      for await (const piece of piecesOf(request)) {
+        await until(() => room > 0);
+        if (outcome || signal.aborted) break;
+        room--;
+        send(piece);
+      }
+      if (signal.aborted) return null;
+      send({ type: 'end' });
+      // Past this point the file is finished whatever happens, so it is too late to cancel.
+      while (!outcome)
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+        });
+      if (!outcome.ok) throw new Error(outcome.message);
+      return outcome.value;
+    } finally {
+      port.close();
+    }
+  },
+};

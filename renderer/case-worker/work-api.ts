@@ -1,0 +1,82 @@
+import { sentenceOf } from '../../shared/catalog';
+import { readEvent } from '../../shared/engine/log-event';
+import { perTimeline } from '../../shared/query/case-index';
+import { titleAt } from '../../shared/state/labels';
+import type { MomentChoice } from '../../shared/views/configuration';
+import { anchorsOf, withFreshAnchors } from '../../shared/work/anchors';
+import { mergedMark } from '../../shared/work/merged-mark';
+import { PlacedMarks } from '../../shared/work/placed-marks';
+import type { Anchor, AnchoredMoment, Mark, Work } from '../../shared/work/work-schema';
+import { theModel } from './entity-api';
+import { theTimeline } from './evidence-api';
+import { findingsOf } from './findings-api';
+
+/** What a mark is about, as a screen names it. */
+export type Markable = { event: number } | { entity: string } | { finding: number };
+
+/** All that the window needs to write a mark: where it goes, and the marks already there. */
+export interface MarkPlace extends Pick<Mark, 'target' | 'label'> {
+  existing: Mark[];
+}
+
+let marks: readonly Mark[] = [];
+const placed = perTimeline((): { marks?: PlacedMarks } => ({}));
+
+export function theMarks(): PlacedMarks {
+  const memory = placed(theTimeline());
+  if (memory.marks?.marks !== marks) memory.marks = new PlacedMarks(theTimeline(), marks);
+  return memory.marks;
+}
+
+async function placeOf(subject: Markable): Promise<MarkPlace> {
+  const timeline = theTimeline();
+  if ('event' in subject) {
+    const target = { type: 'event', anchors: anchorsOf(timeline, subject.event) } as const;
+    return {
+      target,
+      label: sentenceOf(readEvent(timeline, subject.event)),
+      existing: theMarks().byEvent.get(subject.event) ?? [],
+    };
+  }
+  if ('entity' in subject) {
+    const entity = theModel().entities.get(subject.entity);
+    const label = entity ? titleAt(theModel(), entity) : subject.entity;
+    return {
+      target: { type: 'entity', key: subject.entity },
+      label,
+      existing: theMarks().byEntity.get(subject.entity) ?? [],
+    };
+  }
+  const findings = await findingsOf(timeline);
+  const finding = findings[subject.finding];
+  const target = {
+    type: 'finding',
+    rule: finding.rule.id,
+    field: finding.field ?? null,
+    anchors: anchorsOf(timeline, finding.at),
+  } as const;
+  return { target, label: finding.title, existing: theMarks().byFinding(findings).get(finding) ?? [] };
+}
+
+export const workApi = {
+  setMarks(all: readonly Mark[]): void {
+    marks = all;
+  },
+  markPlaces: (subjects: Markable[]): Promise<MarkPlace[]> => Promise.all(subjects.map(placeOf)),
+  markOf: async (subject: Markable): Promise<Mark | null> => mergedMark((await placeOf(subject)).existing),
+  /** By finding number. */
+  async findingMarks(): Promise<(Mark | null)[]> {
+    const findings = await findingsOf(theTimeline());
+    const byFinding = theMarks().byFinding(findings);
+    return findings.map((finding) => mergedMark(byFinding.get(finding)));
+  },
+  anchorsOf: (events: number[]): Anchor[][] => events.map((event) => anchorsOf(theTimeline(), event)),
+  anchorMoment(choice: MomentChoice | null): AnchoredMoment {
+    if (!choice?.beside) return { time: choice?.time ?? theModel().end.time };
+    return {
+      time: choice.time,
+      beside: { side: choice.beside.side, anchors: anchorsOf(theTimeline(), choice.beside.event) },
+    };
+  },
+  withFreshAnchors: (work: Work): Work => withFreshAnchors(theTimeline(), work),
+};

@@ -1,0 +1,101 @@
+import { transfer } from 'comlink';
+import { Download, FileOutput, LoaderCircle } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import type { ExportType } from '../../shared/ipc/export-messages';
+import { formatBytes, plural } from '../../shared/text/quantities';
+import { updateCase } from '../app/case-actions';
+import { currentCase, useCaseStore } from '../app/case-store';
+import { main, must, portFor } from '../app/main-process';
+import { attempt, showNotice } from '../app/notices';
+import type { ExportRequest } from '../case-worker/export-api';
+import { Dialog } from '../ui/dialog';
+import { showDialog } from '../ui/dialogs';
+
+const useExport = create<{ what: string | null }>(() => ({ what: null }));
+
+const FORMATS = {
+  csv: { type: 'csv', label: 'CSV', detail: 'for a spreadsheet' },
+  jsonl: { type: 'jsonl', label: 'JSON Lines', detail: 'for scripts' },
+  text: { type: 'txt', label: 'Text', detail: 'for a ticket' },
+  timesketch: {
+    type: 'jsonl',
+    label: 'Timesketch',
+    detail: 'its JSON Lines import form; events with no time are left out',
+  },
+} as const;
+type Format = keyof typeof FORMATS;
+
+/** `what` goes into the case log. `request` is asked once the user has chosen a file. */
+async function runExport(what: string, type: ExportType, suffix: string, request: () => ExportRequest): Promise<void> {
+  if (useExport.getState().what) throw new Error('Another export is still being written.');
+  const { record, connection } = currentCase();
+  const ticket = await must(main.chooseExport({ type, name: `${record.name}${suffix}` }));
+  if (!ticket) return;
+  useExport.setState({ what });
+  try {
+    const port = await portFor(ticket, () => main.startExport(ticket));
+    const written = await connection.whileOpen(connection.client.exportTo(transfer(port, [port]), request()));
+    if (!written) return showNotice('info', 'The export was cancelled, and no file was written.');
+    await updateCase({}, [
+      `Exported ${what} to ${written.path}, ${plural(written.bytes, 'byte')}, SHA-256 ${written.sha256}.`,
+    ]);
+    showNotice('info', `Wrote ${written.path} (${formatBytes(written.bytes)}). Its SHA-256 is in the case log.`);
+  } finally {
+    useExport.setState({ what: null });
+  }
+}
+
+export const exportReport = (): Promise<void> =>
+  runExport('the report', 'pdf', ' report', () => ({ type: 'report', record: currentCase().record }));
+export const exportCaseFile = (): Promise<void> =>
+  runExport('the case file', 'jumptrace', '', () => ({ type: 'case', record: currentCase().record }));
+
+export const TABLE_FORMATS = ['csv', 'jsonl', 'text'] as const;
+
+export function askToExport<Chosen extends Format>(
+  what: string,
+  formats: readonly Chosen[],
+  request: (format: Chosen) => ExportRequest,
+): void {
+  showDialog((close) => (
+    <Dialog title={`Export ${what}`} onClose={close}>
+      <div className="stack export-formats">
+        {formats.map((format) => {
+          const { type, label, detail } = FORMATS[format];
+          const run = (): void => {
+            close();
+            attempt(runExport(`${what} as ${label}`, type, ` ${request(format).type}`, () => request(format)));
+          };
+          return (
+            <button key={format} type="button" onClick={run}>
+              <FileOutput /> {label} <span className="muted">{detail}</span>
+            </button>
+          );
+        })}
+      </div>
+    </Dialog>
+  ));
+}
+
+export const ExportButton = ({ onClick }: { onClick(): void }): ReactNode => (
+  <button type="button" className="quiet" onClick={onClick}>
+    <Download /> Export
+  </button>
+);
+
+export function ExportBanner(): ReactNode {
+  const what = useExport((state) => state.what);
+  const client = useCaseStore(({ open }) => open?.connection)?.client;
+  return (
+    what && (
+      <div className="banner info">
+        <LoaderCircle className="spin" />
+        <p>Writing {what}…</p>
+        <button type="button" onClick={() => client && attempt(client.cancelExport())}>
+          Cancel
+        </button>
+      </div>
+    )
+  );
+}

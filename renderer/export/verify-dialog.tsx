@@ -1,0 +1,41 @@
+import { passes, WHAT_VERIFYING_DOES_NOT, WHAT_VERIFYING_PROVES } from '../../shared/case/verification';
+import { visible } from '../../shared/text/visible';
+import { main, must } from '../app/main-process';
+import { Dialog } from '../ui/dialog';
+import { showDialog } from '../ui/dialogs';
+
+const TONES = { matches: 'good', fails: 'danger', 'not checked': '' };
+
+/** With a case's id, checks originals against that case; with null, asks for a case file first. */
+export async function verify(caseId: string | null): Promise<void> {
+  const checks = await must(main.verify(caseId));
+  if (!checks) return;
+  const title = !passes(checks)
+    ? 'Verification failed'
+    : checks.every(({ result }) => result === 'matches')
+      ? 'Everything matches'
+      : 'What was checked matches';
+  showDialog((close) => (
+    <Dialog title={title} onClose={close} wide>
+      <table className="plain">
+        <tbody>
+          {checks.map(({ file, result, detail }) => (
+            <tr key={file + detail}>
+              <td>
+                <span className={`badge ${TONES[result]}`}>{result}</span>
+              </td>
+              <td className="wide break">
+                <strong>{visible(file)}</strong>
+                <br />
+                {visible(detail)}
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p className="callout">
+        {WHAT_VERIFYING_PROVES} {WHAT_VERIFYING_DOES_NOT}
+      </p>
+    </Dialog>
+  ));
+}

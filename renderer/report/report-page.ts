@@ -1,0 +1,38 @@
+// The page that both the preview's frame and the PDF's hidden window load.
+import '@fontsource/inter/400.css';
+import '@fontsource/inter/400-italic.css';
+import '@fontsource/inter/600.css';
+import '@fontsource/jetbrains-mono/400.css';
+import './report-page.css';
+import type { ReportDocument } from '../../shared/report/build-report';
+import { visible } from '../../shared/text/visible';
+import { spellOutMissingGlyphs } from '../ui/missing-glyphs';
+
+/** Returns the texts for the page margins, which Chromium draws apart from the document. */
+async function showReport({ title, markup, paper, marking, reference }: ReportDocument): Promise<string[]> {
+  const { body, documentElement } = document;
+  document.title = visible(title);
+  documentElement.className = paper;
+  // Every logged or typed text in it was escaped by `html`, and the page's policy runs no inline script.
+  body.innerHTML = markup;
+  body.getBoundingClientRect();
+  await document.fonts.ready;
+  const texts = document.createTreeWalker(body, NodeFilter.SHOW_TEXT);
+  for (let node = texts.nextNode(); node; node = texts.nextNode()) {
+    const spelt = spellOutMissingGlyphs(node.nodeValue ?? '');
+    if (spelt !== node.nodeValue) node.nodeValue = spelt;
+  }
+  const margins = [marking, reference].map((text) => spellOutMissingGlyphs(visible(text)));
+  Object.assign(body.dataset, { marking: margins[0], reference: margins[1] });
+  return margins;
+}
+
+export type ReportWindow = Window & { showReport?: typeof showReport };
+
+(window as ReportWindow).showReport = showReport;
+// A link within the page scrolls it. Following it would be a navigation, and those are all refused.
+document.addEventListener('click', (event) => {
+  const target = (event.target as Element).closest('a')?.getAttribute('href');
+  event.preventDefault();
+  if (target) document.getElementById(target.slice(1))?.scrollIntoView();
+});

@@ -1,0 +1,25 @@
+import { NO_TIME } from '../engine/time-basis';
+import { hourOfWeek, WEEKDAYS } from '../time/week';
+import type { Zone } from '../time/zones';
+import type { DerivedKey } from './derived-keys';
+import { markWhere } from './masks';
+
+const HOURS = Array.from({ length: 24 }, (_, hour) => String(hour));
+
+/** The keys that depend on the display zone. */
+export function weekKeys(zone: Zone): [name: string, key: DerivedKey][] {
+  const key = (meaning: string, values: string[], read: (hourInWeek: number) => string): DerivedKey => ({
+    meaning,
+    values: () => values,
+    count: () => [],
+    events({ timeline }, wanted) {
+      const hours = Array.from({ length: 168 }, (_, hour) => wanted.has(read(hour)));
+      const { seconds } = timeline.times;
+      return markWhere(timeline, (record) => seconds[record] !== NO_TIME && hours[hourOfWeek(seconds[record], zone)]);
+    },
+  });
+  return [
+    ['@hour', key('the hour of the day, 0 to 23', HOURS, (hour) => HOURS[hour % 24])],
+    ['@weekday', key('Mon to Sun', WEEKDAYS, (hour) => WEEKDAYS[Math.floor(hour / 24)])],
+  ];
+}

@@ -1,0 +1,128 @@
+import type { CaseRecord } from '../case/case-record-schema';
+import { sentenceOf } from '../catalog';
+import { readEvent } from '../engine/log-event';
+import type { CaseSummary } from '../engine/summary';
+import { caveatsOf } from '../events/caveats';
+import { isTimeAssumed } from '../export/state-formats';
+import type { Finding } from '../findings/finding';
+import type { RegexRunner } from '../query/evaluate';
+import type { Model } from '../state/model';
+import { formatCount } from '../text/quantities';
+import { formatTime } from '../time/format-time';
+import { findZone, UTC, type Zone } from '../time/zones';
+import { mergedMark } from '../work/merged-mark';
+import { PlacedMarks } from '../work/placed-marks';
+import type { Mark } from '../work/work-schema';
+import { type Content, type Html, html, lines, table } from './html';
+
+/** Where a section is cut. The report says so each time, and by how much. */
+export const REPORT_LIMITS = {
+  findings: 1000,
+  eventsPerFinding: 6,
+  rowsPerSection: 1000,
+  files: 1000,
+  warnings: 200,
+  citedEvents: 4000,
+  logEntries: 1000,
+  charactersPerLine: 8000,
+} as const;
+
+export interface ReportInput {
+  model: Model;
+  summary: CaseSummary;
+  record: CaseRecord;
+  findings: readonly Finding[];
+  rawLine(fileId: string, line: number): Promise<string | null>;
+  runRegex: RegexRunner;
+  now: number;
+}
+
+/** What the sections of one report share: its zone, the examiner's marks, and the numbering of all that is cited. */
+export class ReportContext {
+  readonly model: Model;
+  readonly zone: Zone;
+  readonly marks: PlacedMarks;
+  readonly findingMarks: Map<Finding, Mark[]>;
+  /** Event to reference number, in the order of first mention. */
+  readonly cited = new Map<number, number>();
+  private readonly fileNumbers: Map<string, number>;
+  private readonly hasAppendix: boolean;
+
+  constructor(readonly input: ReportInput) {
+    const { model, record, summary, findings } = input;
+    const { report, marks } = record.work;
+    this.model = model;
+    this.zone = findZone(report.zone) ?? UTC;
+    this.marks = new PlacedMarks(model.timeline, marks);
+    this.findingMarks = this.marks.byFinding(findings);
+    this.fileNumbers = new Map(summary.files.map(({ id }, at) => [id, at + 1]));
+    this.hasAppendix = report.sections.some(({ content, isIncluded }) => isIncluded && content.type === 'appendix');
+  }
+
+  fileLabel(fileId: string): string {
+    return `F${this.fileNumbers.get(fileId)}`;
+  }
+
+  /** Names the file and line, and leads to the raw lines in the appendix. */
+  cite(event: number): Html {
+    const { timeline } = this.model;
+    const record = timeline.records[event];
+    const place = `${this.fileLabel(timeline.sourceOf(record).file.id)}:${timeline.table.line[record]}`;
+    if (!this.cited.has(event)) this.cited.set(event, this.cited.size + 1);
+    const isPrinted = this.hasAppendix && (this.cited.get(event) ?? 0) <= REPORT_LIMITS.citedEvents;
+    return isPrinted
+      ? html`<a class="cite" href="#event-${event}">${place}</a>`
+      : html`<span class="cite">${place}</span>`;
+  }
+
+  time(time: number | null): Html {
+    return html`<time>${formatTime(time, this.zone)}</time>`;
+  }
+
+  timeOf(event: number): Content {
+    return [
+      this.time(this.model.timeline.timeAt(event)),
+      isTimeAssumed(this.model, event) && html` <small class="caveat">assumed</small>`,
+    ];
+  }
+
+  eventTable(events: readonly number[], total = events.length): Content {
+    const rows = events.map((index): Content[] => {
+      const event = readEvent(this.model.timeline, index);
+      const caveats = caveatsOf(event).filter(({ label }) => label !== 'assumed time');
+      const what = [
+        sentenceOf(event),
+        caveats.map(({ label }) => html` <small class="caveat">${label}</small>`),
+        markBlock(this.marks.byEvent.get(index)),
+      ];
+      return [this.timeOf(index), what, event.ip ?? html`<i>unknown</i>`, this.cite(index)];
+    });
+    return [
+      rows.length > 0 && table('events', ['Time', 'Logged event', 'Address', 'Line'], rows),
+      cutNotice(events.length, total, 'events'),
+    ];
+  }
+}
+
+export const cutNotice = (shown: number, total: number, what: string): Content =>
+  shown < total &&
+  html`<p class="cut">Cut at the limit: ${formatCount(shown)} of ${formatCount(total)} ${what} are printed, and ${formatCount(total - shown)} left out.</p>`;
+
+/** Everything that the examiner wrote is in one of these, and nothing else is. */
+export const examiner = (content: Content): Html => html`<div class="examiner"><b>Examiner</b> ${content}</div>`;
+
+/** Everything that was worked out rather than read is in one of these. */
+export const reconstructed = (content: Content): Html =>
+  html`<div class="reconstructed"><b class="label">Reconstructed from the lines cited</b>${content}</div>`;
+
+export function markBlock(marks: readonly Mark[] | undefined): Content {
+  const mark = mergedMark(marks);
+  if (!mark) return null;
+  const flags = [
+    mark.verdict === 'confirmed' && 'Confirmed.',
+    mark.starred && 'Starred.',
+    mark.tags.length > 0 && `Tags: ${mark.tags.join(', ')}.`,
+  ];
+  const words = flags.filter(Boolean).join(' ');
+  return (words || mark.note) && examiner([words, words && mark.note && html`<br>`, lines(mark.note)]);
+}

@@ -1,0 +1,14 @@
+import type { Mark } from './work-schema';
+
+/** Several marks on one thing as one, with nothing that was written lost. */
+export function mergedMark(marks: readonly Mark[] | undefined): Mark | null {
+  if (!marks?.length) return null;
+  const judged = marks.find(({ verdict }) => verdict) ?? marks[0];
+  const note = [...new Set(marks.map((mark) => mark.note))].filter(Boolean).join('\n\n');
+  return {
+    ...judged,
+    starred: marks.some(({ starred }) => starred),
+    tags: [...new Set(marks.flatMap(({ tags }) => tags))],
+    note,
+  };
+}

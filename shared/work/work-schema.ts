@@ -1,0 +1,95 @@
+import { z } from 'zod';
+
+/** An event by where it stands in the evidence, which neither more evidence nor a corrected time changes. */
+const anchorSchema = z.object({
+  /** The file's SHA-256. */
+  source: z.string(),
+  line: z.number().int(),
+  /** Which of the events that a folded line stands for. */
+  repeat: z.number().int(),
+});
+
+/** One anchor for each source that holds the event. */
+const anchors = z.array(anchorSchema);
+
+const targetSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('event'), anchors }),
+  z.object({ type: z.literal('entity'), key: z.string() }),
+  z.object({ type: z.literal('finding'), rule: z.string(), field: z.string().nullable(), anchors }),
+]);
+
+const markSchema = z.object({
+  id: z.string(),
+  target: targetSchema,
+  /** What the target was called, for when its evidence has left the case. */
+  label: z.string(),
+  starred: z.boolean(),
+  tags: z.array(z.string()),
+  note: z.string(),
+  verdict: z.enum(['confirmed', 'dismissed']).nullable(),
+  reason: z.string(),
+});
+
+const momentSchema = z.object({
+  time: z.number(),
+  beside: z.object({ anchors, side: z.enum(['before', 'after']) }).optional(),
+});
+
+const contentSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.enum(['summary', 'findings', 'marked', 'evidence', 'method', 'appendix']) }),
+  z.object({ type: z.literal('events'), events: z.array(anchors) }),
+  z.object({
+    type: z.literal('search'),
+    query: z.string(),
+    struck: z.array(z.string()),
+    zone: z.string(),
+    newestFirst: z.boolean(),
+  }),
+  z.object({ type: z.literal('history'), entity: z.string() }),
+  z.object({
+    type: z.literal('state'),
+    moment: momentSchema,
+    kind: z.string().nullable(),
+    entity: z.string().nullable(),
+  }),
+  z.object({ type: z.literal('access'), moment: momentSchema, question: z.string() }),
+  z.object({ type: z.literal('comparison'), from: momentSchema, to: momentSchema }),
+]);
+
+const sectionSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  note: z.string(),
+  isIncluded: z.boolean(),
+  content: contentSchema,
+});
+
+const reportSchema = z.object({
+  caseNumber: z.string(),
+  organisation: z.string(),
+  examiner: z.string(),
+  requester: z.string(),
+  authority: z.string(),
+  scope: z.string(),
+  summary: z.string(),
+  marking: z.string(),
+  paper: z.enum(['A4', 'Letter']),
+  zone: z.string(),
+  sections: z.array(sectionSchema),
+});
+
+/** All that the examiner has written or chosen. Undo steps back through values of this. */
+export const workSchema = z.object({
+  marks: z.array(markSchema),
+  savedSearches: z.array(z.object({ name: z.string(), query: z.string() })),
+  report: reportSchema,
+});
+
+export type Work = z.infer<typeof workSchema>;
+export type Anchor = z.infer<typeof anchorSchema>;
+export type Mark = z.infer<typeof markSchema>;
+export type Target = z.infer<typeof targetSchema>;
+export type AnchoredMoment = z.infer<typeof momentSchema>;
+export type ReportSettings = z.infer<typeof reportSchema>;
+export type Section = z.infer<typeof sectionSchema>;
+export type SectionContent = z.infer<typeof contentSchema>;

@@ -1,0 +1,55 @@
+import type { Mark, Section, Work } from './work-schema';
+
+const STANDARD_SECTIONS = {
+  summary: 'Summary',
+  findings: 'Findings',
+  marked: 'Marked by the examiner',
+  evidence: 'Evidence',
+  method: 'Method and limits',
+  appendix: 'Appendix',
+} as const;
+
+export const COVER_FIELDS = {
+  caseNumber: 'Case number',
+  organisation: 'Organisation',
+  examiner: 'Examiner',
+  requester: 'Requester',
+  authority: 'Authority',
+  scope: 'Scope',
+} as const;
+
+export const isStandard = ({ content }: Section): boolean => Object.hasOwn(STANDARD_SECTIONS, content.type);
+
+export function emptyWork(): Work {
+  const types = Object.keys(STANDARD_SECTIONS) as (keyof typeof STANDARD_SECTIONS)[];
+  const sections = types.map((type) => ({
+    id: type,
+    title: STANDARD_SECTIONS[type],
+    note: '',
+    isIncluded: true,
+    content: { type },
+  }));
+  const cover = { caseNumber: '', organisation: '', examiner: '', requester: '', authority: '', scope: '' };
+  return {
+    marks: [],
+    savedSearches: [],
+    report: { ...cover, summary: '', marking: '', paper: 'A4', zone: 'UTC', sections },
+  };
+}
+
+export type MarkContent = Omit<Mark, 'id' | 'target' | 'label'>;
+
+export const UNMARKED: MarkContent = { starred: false, tags: [], note: '', verdict: null, reason: '' };
+
+export const isBlank = ({ starred, tags, note, verdict }: MarkContent): boolean =>
+  !starred && tags.length === 0 && note === '' && verdict === null;
+
+/** A chosen section goes after the others that were chosen, and before the evidence. */
+export function withSection(work: Work, section: Section): Work {
+  const { sections } = work.report;
+  const before = sections.findIndex(({ content }) => content.type === 'evidence');
+  return {
+    ...work,
+    report: { ...work.report, sections: sections.toSpliced(before < 0 ? sections.length : before, 0, section) },
+  };
+}

@@ -1,0 +1,82 @@
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import path from 'node:path';
+import { electronPath } from '../support/app';
+import { scratchFolder } from '../support/scratch';
+import { expect, test } from './fixtures';
+
+/** An executable that runs Electron, and every process that it starts, under strace. */
+async function traced() {
+  const folder = scratchFolder();
+  const [executablePath, trace] = ['electron', 'trace.txt'].map((name) => path.join(folder, name));
+  const calls = 'socket,connect,bind,sendto,sendmsg,sendmmsg';
+  writeFileSync(
+    executablePath,
+    `#!/bin/sh\nexec strace -f -qq --seccomp-bpf -e signal=none -e trace=${calls} -s 0 -o '${trace}' '${await electronPath()}' "$@"\n`,
+    { mode: 0o755 },
+  );
+  return { executablePath, calls: () => readFileSync(trace, 'utf8').split('\n') };
+}
+
+/** The driver reaches the app through two servers that listen on loopback: Node's inspector and Chromium's. */
+const DRIVER_SERVERS = 2;
+
+function networkUse(calls: string[]) {
+  const internet = calls.filter((call) => /AF_INET/.test(call));
+  const isListener = (call: string) => /\bbind\(.*(inet_addr\("127\.0\.0\.1"\)|"::1")/.test(call);
+  const sockets = internet.filter((call) => /\bsocket\(/.test(call));
+  const listeners = internet.filter(isListener);
+  expect(listeners.length, 'the trace must show the driver’s own servers').toBe(DRIVER_SERVERS);
+  return [
+    ...internet.filter((call) => !isListener(call) && !sockets.includes(call)),
+    ...sockets.filter((call) => /SOCK_STREAM/.test(call)).slice(DRIVER_SERVERS),
+    ...sockets.filter((call) => !/SOCK_STREAM/.test(call)),
+    // A name can also be looked up through a local daemon.
+    ...calls.filter((call) => /connect\(.*(systemd\/resolve|avahi)/.test(call)),
+  ];
+}
+
+test('a whole investigation, PDF included, opens no Internet socket and looks up no name', async ({ start }) => {
+  const { executablePath, calls } = await traced();
+  const { app, page, status, search, rows, detail, show, answerDialogs } = await start({ executablePath });
+  await page.getByRole('button', { name: 'Open the demo case' }).click();
+  await expect(status).toHaveText(/^[\d,]+ events$/);
+  await search.fill('event=/^user_/ OR pasword');
+  await search.press('Enter');
+  await rows.first().locator('time').click();
+  await detail.getByLabel('Your note').pressSequentially('a mispeled word');
+  for (const screen of ['Entities', 'Configuration', 'Findings', 'Evidence', 'Report']) {
+    await show(screen);
+    await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
+  }
+  for (const [button, name] of [
+    ['Save PDF', 'r.pdf'],
+    ['Case file', 'c.jumptrace'],
+  ]) {
+    const file = path.join(scratchFolder(), name);
+    await answerDialogs([file]);
+    await page.getByRole('button', { name: button }).click();
+    await expect(page.getByText(`Wrote ${file}`)).toBeVisible({ timeout: 60_000 });
+  }
+  await app.close();
+  expect(networkUse(calls())).toEqual([]);
+});
+
+test('that check fails when the app does connect, even to this test’s own listener', async ({ start }) => {
+  const listener = createServer((socket) => socket.end()).listen(0, '127.0.0.1');
+  await once(listener, 'listening');
+  const { port } = listener.address();
+  const { executablePath, calls } = await traced();
+  const { app } = await start({ executablePath });
+  await app.evaluate(
+    (_, to) =>
+      new Promise((resolve) =>
+        process.getBuiltinModule('node:net').connect(to, '127.0.0.1').on('close', resolve).resume(),
+      ),
+    port,
+  );
+  await app.close();
+  listener.close();
+  expect(networkUse(calls()).join('\n')).toContain(`htons(${port})`);
+});

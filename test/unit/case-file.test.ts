@@ -1,0 +1,101 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { ZipFile } from 'yazl';
+import { verifyCaseFile } from '../../main/case-file/verify';
+import { writeExport } from '../../main/export/write-export';
+import { passes } from '../../shared/case/verification';
+import { FORMAT_VERSION } from '../../shared/version';
+import { Random } from '../simulator';
+import { jumptrace } from '../support/command';
+import { writeFiles } from '../support/write-files';
+
+const FIXTURES = fileURLToPath(new URL('../fixtures/case-files', import.meta.url));
+const caseFile = (version: number) => path.join(FIXTURES, `format-${version}.jumptrace`);
+const original = path.join(FIXTURES, 'original.log');
+
+const flipped = (file: string, at: number) => {
+  const bytes = readFileSync(file);
+  bytes[at] ^= 1;
+  return writeFiles({ [path.basename(file)]: bytes })[0];
+};
+
+test.each(Array.from({ length: FORMAT_VERSION }, (_, at) => at + 1))(
+  'a case file of format %i opens whole',
+  (version) => {
+    const fresh = jumptrace(
+      'events',
+      original,
+      '--format',
+      'jsonl',
+      '--year',
+      '2024',
+      '--tz',
+      'Europe/Berlin',
+    ).objects();
+    expect(fresh).toHaveLength(40);
+    expect(jumptrace('events', caseFile(version), '--format', 'jsonl').objects()).toEqual(fresh);
+    expect(
+      jumptrace('events', caseFile(version), '--format', 'jsonl', '--query', '@tag=lead @note=*call*').objects(),
+    ).toEqual([fresh[2]]);
+    expect(jumptrace('verify', caseFile(version), original)).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('does not show'),
+    });
+  },
+);
+
+test('one flipped byte anywhere in a case file fails, also in the zip’s own headers', async () => {
+  const { length } = readFileSync(caseFile(1));
+  const random = new Random(1);
+  for (const at of [
+    0,
+    12,
+    35,
+    length - 1,
+    length - 70,
+    length - 100,
+    ...Array.from({ length: 40 }, () => random.int(0, length - 1)),
+  ]) {
+    expect(passes(await verifyCaseFile(flipped(caseFile(1), at), [])), `byte ${at}`).toBe(false);
+  }
+});
+
+test('one flipped byte in an original fails, and a renamed original does not', async () => {
+  expect(jumptrace('verify', caseFile(1), flipped(original, 500))).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('original.log'),
+  });
+  expect(passes(await verifyCaseFile(caseFile(1), writeFiles({ renamed: readFileSync(original) })))).toBe(true);
+});
+
+test('a damaged, cut or newer case file is refused by name', async () => {
+  const newer = new ZipFile();
+  newer.addBuffer(Buffer.from(''), 'jumptrace-case.txt');
+  newer.addBuffer(Buffer.from(JSON.stringify({ formatVersion: FORMAT_VERSION + 1 })), 'manifest.json');
+  newer.end();
+  const [cut, future] = writeFiles({
+    'cut.jumptrace': readFileSync(caseFile(1)).subarray(0, 2000),
+    'future.jumptrace': await buffer(newer.outputStream),
+  });
+  for (const [file, cause] of [
+    [flipped(caseFile(1), 3000), /format-1.*damaged/],
+    [cut, /cut\.jumptrace.*damaged/],
+    [future, /future.*newer/],
+  ]) {
+    expect(jumptrace('events', file)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringMatching(cause) });
+  }
+});
+
+test('a write that fails half-way leaves no half file, and keeps the earlier one', async () => {
+  const [target] = writeFiles({ 'out.csv': '' });
+  writeFileSync(target, 'earlier');
+  function* failing() {
+    yield Buffer.from('half');
+    throw Object.assign(new Error(), { code: 'ENOSPC' });
+  }
+  await expect(writeExport(target, failing())).rejects.toThrow(/out\.csv was not written.*full/);
+  expect([readFileSync(target, 'utf8'), readdirSync(path.dirname(target))]).toEqual(['earlier', ['out.csv']]);
+});
