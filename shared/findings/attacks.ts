@@ -46,7 +46,7 @@ function* sprays(log: Log, signIns: SignIns): Work<Attack[]> {
       const end = log.timeline.firstAtSecond(log.second(lastOf(run)) + LONGEST_PAUSE);
       const successes = firstUses
         .slice(usersBefore, countUpTo(firstUses, end))
-        .filter((event) => !isGateway || tried.has(log.account(event)));
+        .filter((event, at) => tried.has(log.account(event)) || (at === 0 && !isGateway));
       const failures = isGateway
         ? run
         : all.slice(

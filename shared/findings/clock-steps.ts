@@ -1,4 +1,4 @@
-import { Flag } from '../blocks/block';
+import { sortByKey } from '../collections/run-sort';
 import { getOrCreate } from '../collections/maps';
 import type { Source } from '../engine/source';
 import { Basis, NO_TIME } from '../engine/time-basis';
@@ -33,11 +33,16 @@ function* stepsIn({ timeline: { table, times } }: Log, { start, end, isNewestFir
   const steps: Step[] = [];
   const hosts = new Map<string, { last: number; step?: Step }>();
   const byOrigin: { last: number; step?: Step }[] = [];
-  for (let at = start; at < end && steps.length <= MOST_STEPS; at++) {
+  // A message of several segments is stored once the wait for them ends, and so not in its place.
+const order = new Uint32Array(end - start);
+for (let at = 0; at < order.length; at++) order[at] = start + at;
+yield null;
+sortByKey(order, table.line);
+if (isNewestFirst) order.reverse();
+for (let at = 0; at < order.length && steps.length <= MOST_STEPS; at++) {
     if (at % EVENTS_PER_STEP === 0) yield null;
-    const after = isNewestFirst ? start + end - 1 - at : at;
-    // A message that lacks segments is stored when the wait for them ends, and not in its place.
-    if (seconds[after] === NO_TIME || table.flags[after] & Flag.fragment) continue;
+    const after = order[at];
+    if (seconds[after] === NO_TIME ) continue;
     byOrigin[table.origin[after]] ??= getOrCreate(hosts, table.originOf(after).host, () => ({ last: after }));
     const host = byOrigin[table.origin[after]];
     const before = host.last;

@@ -13,9 +13,9 @@ export interface Concern {
 }
 
 const WORDING: Record<Concern['cause'], string> = {
-  guessing: 'after a sign-in that followed guessing',
-  network: 'from a network new to the account',
-  promotion: 'within a day of becoming an administrator',
+  guessing: 'after a suspect sign-in',
+  network: 'from a new network',
+  promotion: 'as a new administrator',
 };
 
 /** An address that guessed its way in stays suspect for long. The others are soon the new normal. */
@@ -45,7 +45,10 @@ export class Concerns {
     for (const deed of promotions) for (const account of deeds.accountsOf(deed)) note(account, 'promotion', deed.event);
   }
 
-  /** What speaks against the account or the address that acted in an event. */
+  /** The addresses that guessed their way in. */
+get addresses(): number[] { return [...this.byAddress.keys()]; }
+
+/** What speaks against the account or the address that acted in an event. */
   about(event: number): Concern[] {
     const { log } = this.facts;
     const latest = (concerns: Concern[] = [], limit = Number.POSITIVE_INFINITY): Concern | undefined => {
@@ -63,16 +66,16 @@ export class Concerns {
     return [entry, latest(own?.promotion)].filter((concern) => typeof concern === 'object');
   }
 
-  /** Raises a lead a step for each concern, and says and cites why. Only guessing takes it past high. */
+  /** Raises a lead a step for each concern, and says and cites why. Only what was high by itself becomes critical. */
   weigh(lead: Lead, event = lead.at ?? lead.events[0]): Lead {
     const concerns = this.about(event);
     if (concerns.length === 0) return lead;
     const severity = raised(lead.severity, concerns.length);
-    const mayBeCritical = concerns[0].cause === 'guessing' || lead.severity === 'high';
+    
     return {
       ...lead,
-      severity: severity === 'critical' && !mayBeCritical ? 'high' : severity,
-      title: `${lead.title}, ${concerns.map(({ cause }) => WORDING[cause]).join(' and ')}`,
+      severity: severity === 'critical' && lead.severity !== 'high' ? 'high' : severity,
+      title: `${lead.title}, ${concerns.map(({ cause }) => WORDING[cause]).reverse().join(' ')}`,
       at: lead.at ?? lead.events[0],
       events: inOrder([...concerns.map((concern) => concern.event), ...lead.events]),
     };

@@ -2,11 +2,12 @@ import type { Context } from '../context';
 import type { Rule } from '../finding';
 import { folded, type Hit } from '../watch';
 
-function* hits({ log, deeds, cited, concerns }: Context): Iterable<Hit | null> {
+function* hits({ log, deeds, signIns, cited, concerns }: Context): Iterable<Hit | null> {
   const actions = log.named(
     /_generated$|^(change_(password|username)|reboot|rep_client_connection_terminated|certificate_export)$/,
   );
-  const all = [...deeds.on(/./), ...Array.from(actions, (event) => ({ event, entity: null }))];
+  const entries = concerns.addresses.flatMap((address) => [...(signIns.successesFrom.get(address)?.values() ?? [])].map(([first]) => first));
+const all = [...deeds.on(/./), ...[...actions, ...entries].map((event) => ({ event, entity: null }))];
   yield null;
   for (const { event, entity } of all.sort((a, b) => a.event - b.event)) {
     // A new administrator's ordinary work is expected.

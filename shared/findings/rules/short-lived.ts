@@ -27,7 +27,7 @@ function* lives({ log, deeds }: Context, kinds: RegExp, longest: number): Iterab
 }
 
 /** The account's first sign-in between two deeds. */
-const useBetween = ({ deeds, signIns }: Context, first: Deed, last: Deed): number[] =>
+const signInBetween = ({ deeds, signIns }: Context, first: Deed, last: Deed): number[] =>
   deeds
     .accountsOf(first)
     .flatMap((account) => firstBetween(signIns.of(account), first.event, last.event) ?? [])
@@ -54,7 +54,7 @@ function* briefPermissions(context: Context): Iterable<Lead | null> {
     yield concerns.weigh({
       severity: isPowerful(edit) ? 'medium' : 'low',
       title: `“${labelOf('user', edit.key)}” was granted to ${titleAt(model, entity, event)} and withdrawn by ${log.actorName(event)} ${formatDuration(log.secondsBetween(first.event, event))} later`,
-      events: inOrder([...withdrawn.map((each) => each.first.event), ...useBetween(context, first, last), event]),
+      events: inOrder([...withdrawn.map((each) => each.first.event), ...signInBetween(context, first, last), event]),
       at: event,
       entity,
       field: edit.key,
@@ -76,7 +76,7 @@ export const shortLivedAccount: Rule = {
       yield null;
       if (!life) continue;
       const [birth, death, entity] = life;
-      const use = useBetween(context, birth, death);
+      const use = signInBetween(context, birth, death);
       const lived = formatDuration(log.secondsBetween(birth.event, death.event));
       yield concerns.weigh({
         severity: (['low', 'medium', 'high'] as const)[use.length + Number(promoted.has(entity))],

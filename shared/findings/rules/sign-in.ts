@@ -14,7 +14,7 @@ function whence(log: Log, events: number[]): string {
   return count === 1 ? log.addressText(events[0]) : plural(count, 'address', 'addresses');
 }
 
-function failuresInWords(log: Log, { failures }: Attack): string {
+function failuresInWords(log: Log, { failures, successes }: Attack): string {
   const accounts = new Set(failures.flatMap((event) => log.account(event) ?? []));
   const onlyName = failures.every((event) => log.account(event)) ? log.actorName(failures[0]) : undefined;
   const whose =
@@ -22,7 +22,8 @@ function failuresInWords(log: Log, { failures }: Attack): string {
       ? 'with no account named'
       : `for ${accounts.size === 1 && onlyName ? onlyName : plural(accounts.size, 'named account')}`;
   const lasted = log.secondsBetween(failures[0], lastOf(failures));
-  return `${plural(failures.length, 'failed sign-in')} ${whose} from ${whence(log, failures)} in ${formatDuration(Math.max(1, lasted))}`;
+  const isFromThere = successes.length > 0 && failures.every((event) => log.address(event) === log.address(successes[0]));
+return `${plural(failures.length, 'failed sign-in')} ${whose} from ${isFromThere ? 'there' : whence(log, failures)} in ${formatDuration(Math.max(1, lasted))}`;
 }
 
 const fruitless = (kind: Attack['kind']): Rule['find'] =>
