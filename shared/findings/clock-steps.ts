@@ -1,5 +1,5 @@
-import { sortByKey } from '../collections/run-sort';
 import { getOrCreate } from '../collections/maps';
+import { sortByKey } from '../collections/run-sort';
 import type { Source } from '../engine/source';
 import { Basis, NO_TIME } from '../engine/time-basis';
 import { HOUR, MINUTE } from './durations';
@@ -32,31 +32,35 @@ function* stepsIn({ timeline: { table, times } }: Log, { start, end, isNewestFir
   const { seconds, bases } = times;
   const steps: Step[] = [];
   const hosts = new Map<string, { last: number; step?: Step }>();
+  const hostOf = (record: number) => getOrCreate(hosts, table.originOf(record).host, () => ({ last: record }));
   const byOrigin: { last: number; step?: Step }[] = [];
   // A message of several segments is stored once the wait for them ends, and so not in its place.
-const order = new Uint32Array(end - start);
-for (let at = 0; at < order.length; at++) order[at] = start + at;
-yield null;
-sortByKey(order, table.line);
-if (isNewestFirst) order.reverse();
-for (let at = 0; at < order.length && steps.length <= MOST_STEPS; at++) {
-    if (at % EVENTS_PER_STEP === 0) yield null;
-    const after = order[at];
-    if (seconds[after] === NO_TIME ) continue;
-    byOrigin[table.origin[after]] ??= getOrCreate(hosts, table.originOf(after).host, () => ({ last: after }));
-    const host = byOrigin[table.origin[after]];
+  const order = new Uint32Array(end - start);
+  for (let at = 0; at < order.length; at++) order[at] = start + at;
+  yield null;
+  sortByKey(order, table.line);
+  if (isNewestFirst) order.reverse();
+  const read = (after: number): void => {
+    if (seconds[after] === NO_TIME) return;
+    const origin = table.origin[after];
+    byOrigin[origin] ??= hostOf(after);
+    const host = byOrigin[origin];
     const before = host.last;
     if (host.step) host.step.isLasting = seconds[after] < seconds[host.step.before];
     host.step = undefined;
     host.last = after;
     const size = seconds[before] - seconds[after];
-    if (size < SMALLEST_STEP) continue;
+    if (size < SMALLEST_STEP) return;
     const isZoneUnsure = Math.max(bases[before], bases[after]) > Basis.header;
-    if (isZoneUnsure && (bases[before] !== bases[after] || mayBeDaylightSaving(seconds[after], size))) continue;
+    if (isZoneUnsure && (bases[before] !== bases[after] || mayBeDaylightSaving(seconds[after], size))) return;
     host.step = { before, after, isLasting: false };
     steps.push(host.step);
+  };
+  for (let at = 0; at < order.length; at += EVENTS_PER_STEP) {
+    yield null;
+    order.subarray(at, at + EVENTS_PER_STEP).forEach(read);
+    if (steps.length > MOST_STEPS) return [];
   }
-  if (steps.length > MOST_STEPS) return [];
   return steps.filter(
     ({ before, after, isLasting }) => isLasting || seconds[before] - seconds[after] >= SMALLEST_LONE_STEP,
   );

@@ -45,10 +45,20 @@ export class Concerns {
     for (const deed of promotions) for (const account of deeds.accountsOf(deed)) note(account, 'promotion', deed.event);
   }
 
-  /** The addresses that guessed their way in. */
-get addresses(): number[] { return [...this.byAddress.keys()]; }
+  /** Whether any sign-in of the case is suspect or from a new network. */
+  get hasEntries(): boolean {
+    return (
+      this.byAddress.size > 0 ||
+      [...this.byAccount.values()].some((own) => own.guessing.length + own.network.length > 0)
+    );
+  }
 
-/** What speaks against the account or the address that acted in an event. */
+  /** The addresses that guessed their way in. */
+  get addresses(): number[] {
+    return [...this.byAddress.keys()];
+  }
+
+  /** What speaks against the account or the address that acted in an event. */
   about(event: number): Concern[] {
     const { log } = this.facts;
     const latest = (concerns: Concern[] = [], limit = Number.POSITIVE_INFINITY): Concern | undefined => {
@@ -71,11 +81,14 @@ get addresses(): number[] { return [...this.byAddress.keys()]; }
     const concerns = this.about(event);
     if (concerns.length === 0) return lead;
     const severity = raised(lead.severity, concerns.length);
-    
+
     return {
       ...lead,
       severity: severity === 'critical' && lead.severity !== 'high' ? 'high' : severity,
-      title: `${lead.title}, ${concerns.map(({ cause }) => WORDING[cause]).reverse().join(' ')}`,
+      title: `${lead.title}, ${concerns
+        .map(({ cause }) => WORDING[cause])
+        .reverse()
+        .join(' ')}`,
       at: lead.at ?? lead.events[0],
       events: inOrder([...concerns.map((concern) => concern.event), ...lead.events]),
     };

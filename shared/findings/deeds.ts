@@ -3,9 +3,10 @@ import type { Verb } from '../catalog/kinds';
 import { getOrCreate } from '../collections/maps';
 import { isMasked } from '../events/changes';
 import { findAccount } from '../state/accounts';
-import { type Account, type Entity, findEntity, type Site } from '../state/entity';
+import { type Account, type Change, type Entity, findEntity, type Site } from '../state/entity';
 import { fieldAt } from '../state/field-values';
-import { installationOf, type Subject } from '../state/statements';
+import type { Model } from '../state/model';
+import { installationOf } from '../state/statements';
 import type { Work } from './finding';
 import type { Log } from './log';
 
@@ -17,18 +18,43 @@ export interface Edit {
 }
 
 /** What one event did to one entity. */
-export interface Deed {
-  event: number;
-  kind: string;
-  verb: Verb;
-  site: Site | undefined;
-  /** Null where the message does not identify it. */
-  entity: Entity | null;
-  /** The fields that it set to something else, or set for the first time. */
-  edits: Edit[];
-}
+export class Deed {
+  readonly event: number;
+  readonly verb: Verb;
+  private known: Edit[] | undefined;
 
-const DEEDS_PER_STEP = 64;
+  /** `entity` is null where the message does not identify it. */
+  constructor(
+    private readonly model: Model,
+    private readonly change: Change,
+    readonly kind: string,
+    readonly site: Site | undefined,
+    readonly entity: Entity | null,
+  ) {
+    this.event = change.event;
+    this.verb = change.verb;
+  }
+
+  /** The fields that it set to something else, or set for the first time. Most deeds are never asked. */
+  get edits(): Edit[] {
+    this.known ??= this.readEdits();
+    return this.known;
+  }
+
+  private readEdits(): Edit[] {
+    const { model, entity } = this;
+    const { stated } = model.reader;
+    const edits: Edit[] = [];
+    stated.read(this.change, (field, from, to, isWritten) => {
+      if (isWritten && to !== undefined) edits.push({ key: stated.names[field], from, to });
+    });
+    // Asking the state costs an index of the entity's history, so only where the message has no snapshot.
+    if (entity && this.verb === 'changed' && this.kind !== 'user')
+      for (const edit of edits)
+        edit.from ??= fieldAt(model, entity, model.momentBeside(this.event, 'before'), edit.key)?.value;
+    return edits.filter(({ from, to }) => from !== to || isMasked(to));
+  }
+}
 
 /** Every change to the configuration. */
 export class Deeds {
@@ -38,27 +64,35 @@ export class Deeds {
 
   *index(): Work<void> {
     const { log } = this;
-    const { reader, sites } = log.model;
-    const onlySite = sites.size === 1 ? [...sites.values()][0] : undefined;
-    for (const [at, event] of log.model.changeEvents.entries()) {
-      if (at % DEEDS_PER_STEP === 0) yield null;
+    const { model } = log;
+    const { reader, sites } = model;
+    const isPlaced = new Uint8Array(log.timeline.count);
+    const add = (change: Change, kind: string, site: Site | undefined, entity: Entity | null): void => {
+      if (log.isSound(change.event) && model.valueIn(change.event, 'status') !== 'failure')
+        getOrCreate(this.byKind, kind, (): Deed[] => []).push(new Deed(model, change, kind, site, entity));
+    };
+    for (const entity of model.entities.values()) {
+      for (const change of entity.changes) {
+        if (change.isIndirect || !reader.kindOf(change.body)) continue;
+        isPlaced[change.event] = 1;
+        add(change, entity.kind.name, entity.site, entity);
+      }
+      yield null;
+    }
+    // A message that lost its id, or never had one, still says what was done.
+    for (const event of model.changeEvents.filter((each) => isPlaced[each] === 0)) {
       const body = log.body(event);
-      if (!log.isSound(event) || log.model.valueIn(event, 'status') === 'failure') continue;
-      const site = sites.get(installationOf(reader.siteOf(body) ?? '')) ?? onlySite;
+      const site = sites.get(installationOf(reader.siteOf(body) ?? ''));
       const isWhole = log.timeline.isComplete(log.timeline.records[event]);
       for (const subject of reader.subjects(body, isWhole)) {
-        const { id, verb, kind } = subject;
-        const entity = (site && id !== null && findEntity(site, kind.name, id)) || null;
-        const edits = this.editsOf(event, subject, entity, isWhole);
-        getOrCreate(this.byKind, kind.name, (): Deed[] => []).push({
-          event,
-          kind: kind.name,
-          verb,
-          site,
-          entity,
-          edits,
-        });
+        const entity = site && subject.id !== null ? findEntity(site, subject.kind.name, subject.id) : undefined;
+        add({ ...subject, event, body, isWhole }, subject.kind.name, site, entity ?? null);
       }
+      yield null;
+    }
+    for (const deeds of this.byKind.values()) {
+      deeds.sort((a, b) => a.event - b.event);
+      yield null;
     }
   }
 
@@ -90,20 +124,6 @@ export class Deeds {
   isOnOwnAccount(deed: Deed): boolean {
     const actor = this.log.account(deed.event);
     return actor !== undefined && this.accountsOf(deed).includes(actor);
-  }
-
-  private editsOf(event: number, subject: Subject, entity: Entity | null, isWhole: boolean): Edit[] {
-    const { model } = this.log;
-    const { stated } = model.reader;
-    const edits: Edit[] = [];
-    stated.read({ ...subject, body: this.log.body(event), isWhole }, (field, from, to, isWritten) => {
-      if (isWritten && to !== undefined && (from !== to || isMasked(to)))
-        edits.push({ key: stated.names[field], from, to });
-    });
-    if (!entity || subject.verb !== 'changed') return edits;
-    for (const edit of edits)
-      edit.from ??= fieldAt(model, entity, model.momentBeside(event, 'before'), edit.key)?.value;
-    return edits.filter(({ from, to }) => from !== to || isMasked(to));
   }
 }
 

@@ -27,9 +27,18 @@ export class Log {
   *index(): Work<void> {
     const names = this.timeline.table.dictionary.bodyEvents.items;
     const newList = (): IntList => new IntList();
-    for (let event = 0, end = this.timeline.timedCount; event < end; event++) {
-      if (this.isSound(event)) getOrCreate(this.byName, names[this.body(event)], newList).push(event);
-      if (event % EVENTS_PER_STEP === 0) yield null;
+    const { timedCount, records, table } = this.timeline;
+    const byBody = new Array<IntList | undefined>(table.dictionary.bodies.size).fill(undefined);
+    const readFrom = (start: number): void => {
+      for (let event = start, end = Math.min(timedCount, start + EVENTS_PER_STEP); event < end; event++) {
+        const body = table.body[records[event]];
+        byBody[body] ??= getOrCreate(this.byName, names[body], newList);
+        if (this.isSound(event)) byBody[body].push(event);
+      }
+    };
+    for (let start = 0; start < timedCount; start += EVENTS_PER_STEP) {
+      readFrom(start);
+      yield null;
     }
   }
 
@@ -98,6 +107,17 @@ export class Log {
   method(event: number): string | null {
     const { timeline } = this;
     return indexOf(timeline).actorOf(timeline.table.who[timeline.records[event]]).method;
+  }
+
+  /** The index of the first of some events with that method, or -1. */
+  firstWithMethod(events: readonly number[], method: string): number {
+    const { records, table } = this.timeline;
+    for (let at = 0, lastWho = -1; at < events.length; at++) {
+      const who = table.who[records[events[at]]];
+      if (who !== lastWho && this.method(events[at]) === method) return at;
+      lastWho = who;
+    }
+    return -1;
   }
 
   /** The event in words. `keeps` can leave out the fields that a finding is not about. */

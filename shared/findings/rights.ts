@@ -58,9 +58,11 @@ export function administratorTest(log: Log, deeds: Deeds): (event: number) => bo
   const { model } = log;
   const administering = new Set<Account | undefined>();
   for (const deed of deeds.on(/^(user|settings|group_policy.*|security_provider.*|api_account)$/)) {
+    const account = log.account(deed.event);
+    if (administering.has(account)) continue;
     const isOpenToOthers =
       deed.kind === 'user' && deed.verb === 'changed' && deed.edits.every(({ key }) => key.startsWith('password'));
-    if (!isOpenToOthers) administering.add(log.account(deed.event));
+    if (!isOpenToOthers) administering.add(account);
   }
   for (const event of log.named(/^backup_created$/)) administering.add(log.account(event));
   return (event) => {

@@ -1,16 +1,16 @@
-import { getOrCreate } from '../collections/maps';
+import { getOrCreate, groupBy } from '../collections/maps';
 import { firstIndex } from '../collections/search';
 import type { Account } from '../state/entity';
 import { MINUTE } from './durations';
 import type { Work } from './finding';
 import { EVENTS_PER_STEP, type Log } from './log';
 
-type Outcome = 'success' | 'wrong' | 'locked' | 'closed' | 'neither';
+const OUTCOME = { neither: 0, success: 1, wrong: 2, locked: 3, closed: 4 } as const;
 
+const SIGN_IN = /^(login|token)$/;
 const FALLBACK_WITHIN = 5 * MINUTE;
 const ACCOUNTS_OF_SHARED_ADDRESS = 5;
 
-const noEvents = (): number[] => [];
 const bareName = ({ username }: Account): string => username.replace(/^.*\\|@.*$/g, '').toLowerCase();
 
 export const countUpTo = (events: readonly number[], event: number): number =>
@@ -32,30 +32,19 @@ export class SignIns {
 
   *index(): Work<void> {
     const { log } = this;
-    const outcomes = new Map<number, Outcome>();
-    const lastFailureFrom = new Map<number, number>();
-    const events = log.named(/^(login|token)$/);
-    for (let at = 0; at < events.length; at++) {
-      if (at % EVENTS_PER_STEP === 0) yield null;
-      const event = events[at];
-      const outcome = getOrCreate(outcomes, log.body(event), () => this.outcomeOf(event));
-      if (outcome === 'neither') continue;
-      const address = log.address(event);
-      if (outcome !== 'success') {
-        this.failures.push(event);
-        if (outcome !== 'wrong') this[outcome].push(event);
-        lastFailureFrom.set(address, event);
-        continue;
-      }
-      const account = log.account(event);
-      if (!account) continue;
-      getOrCreate(this.successes, account, noEvents).push(event);
-      const users = getOrCreate(this.successesFrom, address, () => new Map<Account, number[]>());
-      getOrCreate(users, account, noEvents).push(event);
-      const failure = lastFailureFrom.get(address);
-      if (failure === undefined || log.secondsBetween(failure, event) > FALLBACK_WITHIN) continue;
-      const tried = log.account(failure);
-      if (!tried || (tried !== account && bareName(tried) === bareName(account))) this.fallbacks.add(failure);
+    const { dictionary } = log.timeline.table;
+    const outcomes = new Uint8Array(dictionary.bodies.size).map((_, body) => this.outcomeOf(body));
+    const lastFailureFrom = new Int32Array(dictionary.pairCount).fill(-1);
+    // By event: one more than the address of a success. Read account by account, one column is far faster than three.
+    const successAddresses = new Uint32Array(log.timeline.count);
+    const events = log.named(SIGN_IN);
+    for (let start = 0; start < events.length; start += EVENTS_PER_STEP) {
+      this.readAttempts(events.subarray(start, start + EVENTS_PER_STEP), outcomes, lastFailureFrom, successAddresses);
+      yield null;
+    }
+    for (const account of log.model.accounts.all) {
+      this.readSuccesses(account, successAddresses);
+      yield null;
     }
   }
 
@@ -79,12 +68,63 @@ export class SignIns {
     return address === 0 || (this.successesFrom.get(address)?.size ?? 0) >= ACCOUNTS_OF_SHARED_ADDRESS;
   }
 
-  private outcomeOf(event: number): Outcome {
-    const [status, reason = ''] = ['status', 'reason'].map((key) => this.log.model.valueIn(event, key)?.toLowerCase());
-    if (status === 'success') return 'success';
+  private readAttempts(
+    events: Uint32Array,
+    outcomes: Uint8Array,
+    lastFailureFrom: Int32Array,
+    successAddresses: Uint32Array,
+  ): void {
+    const { log } = this;
+    const { records } = log.timeline;
+    const { body, ip } = log.timeline.table;
+    for (let at = 0; at < events.length; at++) {
+      const event = events[at];
+      const outcome = outcomes[body[records[event]]];
+      if (outcome === OUTCOME.neither) continue;
+      const address = ip[records[event]];
+      const failure = lastFailureFrom[address];
+      lastFailureFrom[address] = outcome === OUTCOME.success ? -1 : event;
+      if (outcome === OUTCOME.success) successAddresses[event] = address + 1;
+      else this.failures.push(event);
+      if (outcome === OUTCOME.success && failure >= 0 && this.isFallback(failure, event)) this.fallbacks.add(failure);
+      if (outcome === OUTCOME.locked) this.locked.push(event);
+      if (outcome === OUTCOME.closed) this.closed.push(event);
+    }
+  }
+
+  private isFallback(failure: number, success: number): boolean {
+    const { log } = this;
+    const [tried, account] = [log.account(failure), log.account(success)];
+    if (!account || tried === account || log.secondsBetween(failure, success) > FALLBACK_WITHIN) return false;
+    return !tried || bareName(tried) === bareName(account);
+  }
+
+  private readSuccesses(account: Account, successAddresses: Uint32Array): void {
+    const { events } = account;
+    const all: number[] = [];
+    let hasMoved = false;
+    for (let at = 0; at < events.length; at++) {
+      if (successAddresses[events[at]] === 0) continue;
+      all.push(events[at]);
+      hasMoved ||= successAddresses[events[at]] !== successAddresses[all[0]];
+    }
+    if (all.length === 0) return;
+    this.successes.set(account, all);
+    const lists = hasMoved ? groupBy(all, (event) => this.log.address(event)).values() : [all];
+    for (const list of lists)
+      getOrCreate(this.successesFrom, this.log.address(list[0]), () => new Map<Account, number[]>()).set(account, list);
+  }
+
+  private outcomeOf(body: number): number {
+    const { model, timeline } = this.log;
+    if (!SIGN_IN.test(model.reader.eventOf(body) ?? '')) return OUTCOME.neither;
+    const [status, reason = ''] = ['status', 'reason'].map((key) =>
+      timeline.table.dictionary.valueIn(body, key)?.toLowerCase(),
+    );
+    if (status === 'success') return OUTCOME.success;
     // A demand for a new password follows the right one.
-    if (status !== 'failure' || /change.password|password.expired/.test(reason)) return 'neither';
-    if (/exceeded|locked/.test(reason)) return 'locked';
-    return /disabled|expired/.test(reason) ? 'closed' : 'wrong';
+    if (status !== 'failure' || /change.password|password.expired/.test(reason)) return OUTCOME.neither;
+    if (/exceeded|locked/.test(reason)) return OUTCOME.locked;
+    return /disabled|expired/.test(reason) ? OUTCOME.closed : OUTCOME.wrong;
   }
 }

@@ -3,11 +3,14 @@ import type { Rule } from '../finding';
 import { folded, type Hit } from '../watch';
 
 function* hits({ log, deeds, signIns, cited, concerns }: Context): Iterable<Hit | null> {
+  if (!concerns.hasEntries) return;
   const actions = log.named(
     /_generated$|^(change_(password|username)|reboot|rep_client_connection_terminated|certificate_export)$/,
   );
-  const entries = concerns.addresses.flatMap((address) => [...(signIns.successesFrom.get(address)?.values() ?? [])].map(([first]) => first));
-const all = [...deeds.on(/./), ...[...actions, ...entries].map((event) => ({ event, entity: null }))];
+  const entries = concerns.addresses.flatMap((address) =>
+    [...(signIns.successesFrom.get(address)?.values() ?? [])].map(([first]) => first),
+  );
+  const all = [...deeds.on(/./), ...[...actions, ...entries].map((event) => ({ event, entity: null }))];
   yield null;
   for (const { event, entity } of all.sort((a, b) => a.event - b.event)) {
     // A new administrator's ordinary work is expected.

@@ -80,7 +80,7 @@ export const shortLivedAccount: Rule = {
       const lived = formatDuration(log.secondsBetween(birth.event, death.event));
       yield concerns.weigh({
         severity: (['low', 'medium', 'high'] as const)[use.length + Number(promoted.has(entity))],
-        title: `${titleAt(model, entity, death.event)} was created by ${log.actorName(birth.event)}${use.length > 0 ? ', signed in,' : ''} and was deleted ${lived} after its creation by ${log.actorName(death.event)}`,
+        title: `${titleAt(model, entity, death.event)} was created by ${log.actorName(birth.event)}${use.length > 0 ? ', signed in,' : ''} and was deleted by ${log.actorName(death.event)} when ${lived} old`,
         events: [birth.event, ...use, death.event],
         at: death.event,
         entity,

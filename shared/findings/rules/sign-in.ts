@@ -22,8 +22,9 @@ function failuresInWords(log: Log, { failures, successes }: Attack): string {
       ? 'with no account named'
       : `for ${accounts.size === 1 && onlyName ? onlyName : plural(accounts.size, 'named account')}`;
   const lasted = log.secondsBetween(failures[0], lastOf(failures));
-  const isFromThere = successes.length > 0 && failures.every((event) => log.address(event) === log.address(successes[0]));
-return `${plural(failures.length, 'failed sign-in')} ${whose} from ${isFromThere ? 'there' : whence(log, failures)} in ${formatDuration(Math.max(1, lasted))}`;
+  const isFromThere =
+    successes.length > 0 && failures.every((event) => log.address(event) === log.address(successes[0]));
+  return `${plural(failures.length, 'failed sign-in')} ${whose} from ${isFromThere ? 'there' : whence(log, failures)} in ${formatDuration(Math.max(1, lasted))}`;
 }
 
 const fruitless = (kind: Attack['kind']): Rule['find'] =>
@@ -153,7 +154,11 @@ export const SIGN_IN_RULES: Rule[] = [
     *find({ log, signIns, arrivals, concerns }) {
       for (const successes of signIns.successes.values()) {
         yield null;
-        const first = successes.findIndex((event) => log.method(event) === 'password');
+        if (
+          !SINGLE_SIGN_ON.test(log.method(successes.find((event) => log.method(event) !== null) ?? successes[0]) ?? '')
+        )
+          continue;
+        const first = log.firstWithMethod(successes, 'password');
         const earlier = successes
           .slice(0, Math.max(0, first))
           .filter((event) => SINGLE_SIGN_ON.test(log.method(event) ?? ''));

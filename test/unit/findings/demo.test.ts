@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { runRules } from '../../../shared/findings/run-rules';
+import { modelOf } from '../../../shared/state/model';
+import { DEMO_PATH, demoArchive } from '../../demo/archive';
+import { readFiles, readPaths } from '../../support/read-case';
+
+test('the committed demo is what the script writes', async () => {
+  // Another zlib may pack the same text differently.
+  const textHashes = async (zip: Buffer) =>
+    (await readFiles({ 'demo.zip': zip })).engine.files
+      .filter(({ text }) => text)
+      .map(({ name, sha256 }) => [name, sha256]);
+  const committed = await textHashes(readFileSync(DEMO_PATH));
+  expect(committed).toHaveLength(4);
+  expect(committed).toEqual(await textHashes(demoArchive()));
+});
+
+test('the demo reads cleanly, and its intrusion is one group', async () => {
+  const { timeline, events, summary } = await readPaths([fileURLToPath(DEMO_PATH)]);
+  expect(summary.warnings).toEqual([]);
+  expect(new Set(events.map(({ timeBasis }) => timeBasis))).toEqual(new Set(['when', 'neighbour']));
+  const findings = await runRules(modelOf(timeline));
+  expect(findings.map(({ group, severity, rule }) => `${group} ${severity} ${rule.id}`)).toEqual([
+    'G1 low backup',
+    'G2 low jumpoint-access',
+    'G3 low reset-then-sign-in',
+    'G4 low permission-raised',
+    'G5 critical success-after-guessing',
+    'G5 high new-administrator',
+    'G5 high account-re-enabled',
+    'G5 critical reset-then-sign-in',
+    'G5 high unlogged-change',
+    'G5 high jumpoint-access',
+    'G5 critical recordings-off',
+    'G5 medium administrator-new-network',
+    'G5 high backup',
+    'G5 high changed-and-back',
+    'G5 critical short-lived-account',
+  ]);
+});
