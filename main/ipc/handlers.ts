@@ -5,6 +5,7 @@ import type { PreferencesFile } from '../cases/preferences-file';
 import { chooseAndVerify, chooseExport, startChosenExport } from '../export/choose-files';
 import { offer, offerDemo, redeem } from '../import/offers';
 import { startImport } from '../import/start-import';
+import { chooseFromMenu } from '../window/menu';
 import type { Handlers } from './handle';
 
 export interface AppParts {
@@ -34,6 +35,7 @@ export const createHandlers = ({ cases, preferences, takeLaunchOffer, takeCrash 
     return done(preferences.update(change));
   },
   'app:copy': (text) => done(clipboard.writeText(text)),
+  'app:menu': chooseFromMenu,
   'cases:list': () => cases.list(),
   'cases:save': (record) => done(cases.save(record)),
   'cases:delete': (id) => done(cases.delete(id)),

@@ -61,7 +61,7 @@ export async function runWindow(paths: string[]): Promise<void> {
   nativeTheme.themeSource = preferences.current.theme;
   serveApp(session.defaultSession);
   installMenu((command) => window && notify(window.webContents, 'menu', command));
-  window = createMainWindow();
+  window = createMainWindow(preferences);
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'clean-exit') return;
     crash = reason === 'oom' ? 'it ran out of memory' : `its process ended: ${reason}`;

@@ -1,4 +1,5 @@
 import './app.css';
+import { BookOpen } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useState } from 'react';
 import { DetailPane } from '../detail/detail-pane';
 import { MissingEvidenceBanner } from '../evidence/missing-evidence';
@@ -7,9 +8,11 @@ import { ExportBanner } from '../export/export-actions';
 import { DropTarget } from '../import/drop-target';
 import { useImport } from '../import/import-actions';
 import { ImportPreview, ImportProgress } from '../import/import-progress';
+import { showManual } from '../manual/manual';
 import { SearchRunner } from '../search/search-store';
 import { StartScreen } from '../start/start-screen';
 import { DialogHost } from '../ui/dialogs';
+import { IconButton } from '../ui/icon-button';
 import { Pending } from '../ui/states';
 import { useCaseStore } from './case-store';
 import { usePlace } from './navigation';
@@ -73,6 +76,7 @@ function StartWindow({ isImporting }: { isImporting: boolean }): ReactNode {
           value={filter}
           onChange={({ target }) => setFilter(target.value)}
         />
+        <IconButton icon={BookOpen} label="Manual" onClick={showManual} />
         <ThemeButton />
       </header>
       <main>{isImporting ? <Import withPreview /> : content}</main>

@@ -2,6 +2,7 @@ import {
   ArrowDownUp,
   ArrowLeft,
   ArrowRight,
+  BookOpen,
   CalendarClock,
   CircleHelp,
   Columns3,
@@ -31,6 +32,7 @@ import { showBeside } from '../configuration/moment-actions';
 import { copyEvent } from '../detail/copy-event';
 import { exportCaseFile, exportReport } from '../export/export-actions';
 import { chooseAndImport } from '../import/import-actions';
+import { showManual } from '../manual/manual';
 import { showIndicators } from '../search/indicators-dialog';
 import { focusSearch } from '../search/search-field';
 import { showSyntaxHelp } from '../search/syntax-help';
@@ -126,6 +128,7 @@ export function generalCommands(): Command[] {
     { label: 'Count by a field', icon: PanelLeft, run: () => showFieldPicker('facets') },
     { label: 'Display zone', icon: Globe, run: showZoneDialog },
     { label: 'Add evidence', icon: FilePlus2, run: () => attempt(chooseAndImport('files')) },
+    { label: 'Manual', icon: BookOpen, run: showManual },
     { label: 'Query syntax', icon: CircleHelp, run: showSyntaxHelp },
   ];
 }

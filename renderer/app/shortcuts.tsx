@@ -4,7 +4,9 @@ import { showDialog } from '../ui/dialogs';
 import type { Option } from '../ui/option-list';
 import { Picker } from '../ui/picker';
 import { availableCommands, type Command, eventCommands, generalCommands } from './commands';
-import { step } from './navigation';
+import { main, must } from './main-process';
+import { currentVisit, step } from './navigation';
+import { attempt } from './notices';
 
 const IS_MAC = navigator.platform.startsWith('Mac');
 const [MOUSE_BACK, MOUSE_FORWARD] = [3, 4];
@@ -39,6 +41,22 @@ function onKeyDown(event: KeyboardEvent): void {
   command.run();
 }
 
+/** A right click on a row selects it, and offers what its keys can do. */
+function onContextMenu(event: MouseEvent): void {
+  const target = event.target as HTMLElement;
+  const row = target.closest<HTMLElement>('.timeline .scroller [role=row]');
+  const isOnPane = target.closest('.detail-pane') && !target.closest('textarea') && getSelection()?.isCollapsed;
+  if (!row && !isOnPane) return;
+  event.preventDefault();
+  row?.click();
+  async function choose(): Promise<void> {
+    const chosen = await must(main.showMenu(eventCommands(0).map(({ label }) => label)));
+    const { event: selected } = currentVisit().place;
+    if (chosen !== null && selected !== null) eventCommands(selected)[chosen].run();
+  }
+  attempt(choose());
+}
+
 export function Shortcuts(): null {
   useEffect(() => {
     const listening = new AbortController();
@@ -46,6 +64,7 @@ export function Shortcuts(): null {
       if (button === MOUSE_BACK || button === MOUSE_FORWARD) step(button === MOUSE_BACK ? -1 : 1);
     };
     window.addEventListener('keydown', onKeyDown, { signal: listening.signal });
+    window.addEventListener('contextmenu', onContextMenu, { signal: listening.signal });
     window.addEventListener('mouseup', onMouseUp, { signal: listening.signal });
     return () => listening.abort();
   }, []);

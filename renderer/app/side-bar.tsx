@@ -1,4 +1,6 @@
+import { BookOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { showManual } from '../manual/manual';
 import { go, usePlace } from './navigation';
 import { SCREEN_NAMES, SCREENS } from './screens';
 
@@ -21,6 +23,10 @@ export function SideBar(): ReactNode {
           </button>
         );
       })}
+      <button type="button" className="last" onClick={showManual}>
+        <BookOpen />
+        Manual
+      </button>
     </nav>
   );
 }

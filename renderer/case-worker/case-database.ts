@@ -3,24 +3,28 @@ import type { EvidenceFile } from '../../shared/case/evidence';
 import { FORMAT_VERSION } from '../../shared/version';
 import { databaseName } from './database-name';
 
+// All content is stored as Blobs, which are files of their own and go when the case is deleted. Chromium keeps other
+// small values in a table that all cases share, where they stay readable long after their deletion.
+
 export interface StoredBlock {
   /** Rises in the order of reading. */
   number?: number;
   fileId: string;
-  packed: Uint8Array<ArrayBuffer>;
+  packed: Blob;
 }
 
 export interface StoredRawChunk {
   fileId: string;
   firstLine: number;
-  packed: Uint8Array<ArrayBuffer>;
+  packed: Blob;
 }
 
 /** Writing this one row commits an import: blocks of files that it does not list are leftovers. */
 interface Manifest {
   key: 'manifest';
   formatVersion: number;
-  files: EvidenceFile[];
+  /** The list of evidence files, as JSON. */
+  files: Blob;
   /** An import or a removal began and has not been tidied up after. */
   unfinished: boolean;
 }
@@ -36,16 +40,24 @@ export class CaseDatabase extends Dexie {
     this.version(1).stores({ blocks: '++number, fileId', raw: '[fileId+firstLine], fileId', meta: 'key' });
   }
 
-  async readManifest(): Promise<Pick<Manifest, 'files' | 'unfinished'>> {
+  async readManifest(): Promise<{ files: EvidenceFile[]; unfinished: boolean }> {
     const manifest = await this.meta.get('manifest');
     if (manifest && manifest.formatVersion > FORMAT_VERSION) {
       throw new Error('This case was stored by a newer Jumptrace. Open it with that version.');
     }
-    return manifest ?? { files: [], unfinished: false };
+    return {
+      files: manifest ? JSON.parse(await manifest.files.text()) : [],
+      unfinished: manifest?.unfinished ?? false,
+    };
   }
 
   async writeManifest(files: readonly EvidenceFile[], unfinished: boolean): Promise<void> {
-    await this.meta.put({ key: 'manifest', formatVersion: FORMAT_VERSION, files: [...files], unfinished });
+    await this.meta.put({
+      key: 'manifest',
+      formatVersion: FORMAT_VERSION,
+      files: new Blob([JSON.stringify(files)]),
+      unfinished,
+    });
   }
 
   /** Makes `files` the whole of the case, in one transaction. */
@@ -75,3 +87,6 @@ export async function unpack(packed: Uint8Array<ArrayBuffer>): Promise<Uint8Arra
   ]);
   return new Uint8Array(bytes);
 }
+
+export const bytesOf = async (stored: Blob): Promise<Uint8Array<ArrayBuffer>> =>
+  new Uint8Array(await stored.arrayBuffer());

@@ -1,6 +1,6 @@
 import { RawLineReader } from '../../shared/blocks/raw-lines';
 import { decodeCut } from '../../shared/text/encodings';
-import { type CaseDatabase, unpack } from './case-database';
+import { bytesOf, type CaseDatabase, unpack } from './case-database';
 
 /** Reads stored lines on demand. The lines asked for next are usually in the chunk that was read last. */
 export class RawLineStore {
@@ -13,7 +13,7 @@ export class RawLineStore {
     let bytes = this.last?.fileId === fileId ? this.last.reader.get(line) : null;
     const chunk = bytes ? undefined : await this.database.rawChunkAt(fileId, line);
     if (chunk) {
-      this.last = { fileId, reader: new RawLineReader(await unpack(chunk.packed)) };
+      this.last = { fileId, reader: new RawLineReader(await unpack(await bytesOf(chunk.packed))) };
       bytes = this.last.reader.get(line);
     }
     return bytes && decodeCut(bytes);

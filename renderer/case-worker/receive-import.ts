@@ -9,6 +9,10 @@ export interface ImportReceiver {
   progress(progress: ImportProgress): void;
 }
 
+const asStored = <Row extends { packed: Uint8Array<ArrayBuffer> }>(
+  row: Row,
+): Omit<Row, 'packed'> & { packed: Blob } => ({ ...row, packed: new Blob([row.packed]) });
+
 type Piece = Extract<ImportMessage, { packed: unknown }>;
 
 /**
@@ -40,7 +44,7 @@ export async function receiveImport(
       for (const { fileId, packed } of blocks) receiver.block(fileId, decodeBlock(await unpack(packed)));
     };
     const write = database.transaction('rw', [database.blocks, database.raw], () =>
-      Promise.all([database.blocks.bulkAdd(blocks), database.raw.bulkAdd(raw)]),
+      Promise.all([database.blocks.bulkAdd(blocks.map(asStored)), database.raw.bulkAdd(raw.map(asStored))]),
     );
     for (const result of await Promise.allSettled([write, load()]))
       if (result.status === 'rejected') throw result.reason;

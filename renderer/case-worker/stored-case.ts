@@ -6,7 +6,7 @@ import { CaseEngine } from '../../shared/engine/case-engine';
 import { type LogEvent, readEvent } from '../../shared/engine/log-event';
 import type { StoredPiece } from '../../shared/ipc/export-messages';
 import type { ImportOutcome, ImportProgress } from '../../shared/ipc/import-messages';
-import { CaseDatabase, unpack } from './case-database';
+import { bytesOf, CaseDatabase, unpack } from './case-database';
 import { RawLineStore } from './raw-line-store';
 import { receiveImport } from './receive-import';
 
@@ -69,7 +69,7 @@ export class StoredCase {
     const batchAfter = (number: number) => database.blocks.where(':id').above(number).limit(BLOCKS_AT_ONCE).toArray();
     for (let batch = await batchAfter(0); batch.length > 0; ) {
       const next = batchAfter(batch.at(-1)?.number ?? 0);
-      for (const { fileId, packed } of batch) engine.addBlock(fileId, decodeBlock(await unpack(packed)));
+      for (const { fileId, packed } of batch) engine.addBlock(fileId, decodeBlock(await unpack(await bytesOf(packed))));
       batch = await next;
     }
     if (engine.table.count !== expected) throw new Error('Part of its stored data is missing.');
@@ -124,11 +124,11 @@ export class StoredCase {
     const { blocks, raw } = this.database;
     for (const number of await blocks.toCollection().primaryKeys()) {
       const block = await blocks.get(number);
-      if (block) yield { type: 'block', fileId: block.fileId, packed: block.packed };
+      if (block) yield { type: 'block', fileId: block.fileId, packed: await bytesOf(block.packed) };
     }
     for (const key of await raw.toCollection().primaryKeys()) {
       const chunk = await raw.get(key);
-      if (chunk) yield { type: 'raw', ...chunk };
+      if (chunk) yield { type: 'raw', ...chunk, packed: await bytesOf(chunk.packed) };
     }
   }
 

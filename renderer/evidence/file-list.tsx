@@ -73,7 +73,7 @@ function FileEntry({ file }: { file: FileSummary }): ReactNode {
             className="quiet"
             disabled={isImporting}
             onClick={() => showTimeDialog([file])}
-            aria-label={`Set the time of ${name}`}
+            aria-label={`Set time of ${name}`}
           >
             <Clock /> Set time…
           </button>

@@ -103,6 +103,9 @@ export function MarkEditor({ subject, onAddToReport }: { subject: Markable; onAd
           setDraft({ key, text: value, isDone: false });
           changeMarks(subjects, () => ({ note: value }), `note ${key}`);
         }}
+        onKeyDown={({ key: pressed, currentTarget }) =>
+          pressed === 'Escape' && currentTarget.closest<HTMLElement>('[tabindex]')?.focus()
+        }
         onBlur={() => setDraft(draft && { ...draft, isDone: true })}
       />
     </section>

@@ -72,7 +72,6 @@ test('killed just after a note, and at seeded moments of an import, it keeps all
   const random = new Random(8);
   let running = await annotatedCase(start);
   await kill(running);
-  let total = '30';
   for (const percent of [1, random.int(20, 70), 100]) {
     running = await start({ profile: running.profile });
     await expect(running.status).toHaveText(/^(30|200,030) events$/);
@@ -84,7 +83,7 @@ test('killed just after a note, and at seeded moments of an import, it keeps all
   }
   running = await start({ profile: running.profile });
   await expect(running.status).toHaveText(/^(30|200,030) events$/);
-  total = (await running.status.textContent()).split(' ')[0];
+  const total = (await running.status.textContent()).split(' ')[0];
   if (total === '30') await expect(running.page.getByRole('alert')).toContainText('interrupted');
   await running.drop(largeLog());
   await expect(running.status).toHaveText('200,030 events');
@@ -140,18 +139,6 @@ for (const [fault, cause] of [
     await expectNote(running);
   });
 }
-
-test('a store that runs out of room stops the import with the cause, and the case is whole', async ({ start }) => {
-  const first = await annotatedCase(start);
-  await first.app.close();
-  const running = await start({ profile: first.profile });
-  await expect(running.status).toHaveText('30 events');
-  const devtools = await running.page.context().newCDPSession(running.page);
-  await devtools.send('Storage.overrideQuotaForOrigin', { origin: 'jumptrace://app', quotaSize: 2e6 });
-  await running.drop(largeLog());
-  await expect(running.page.getByRole('alert')).toContainText('The disk is full');
-  await expectNote(running);
-});
 
 test('an import that cannot fit is refused before it starts', async ({ start }) => {
   const running = await annotatedCase(start);

@@ -6,35 +6,47 @@ import { electronPath } from '../support/app';
 import { scratchFolder } from '../support/scratch';
 import { expect, test } from './fixtures';
 
+type Call = { text: string; at: number; thread: string };
+
 /** An executable that runs Electron, and every process that it starts, under strace. */
 async function traced() {
   const folder = scratchFolder();
   const [executablePath, trace] = ['electron', 'trace.txt'].map((name) => path.join(folder, name));
-  const calls = 'socket,connect,bind,sendto,sendmsg,sendmmsg';
+  const calls = 'socket,connect,bind,sendto,sendmsg,sendmmsg,ioctl';
   writeFileSync(
     executablePath,
     `#!/bin/sh\nexec strace -f -qq --seccomp-bpf -e signal=none -e trace=${calls} -s 0 -o '${trace}' '${await electronPath()}' "$@"\n`,
     { mode: 0o755 },
   );
-  return { executablePath, calls: () => readFileSync(trace, 'utf8').split('\n') };
+  return {
+    executablePath,
+    calls: (): Call[] =>
+      readFileSync(trace, 'utf8')
+        .split('\n')
+        .map((text, at) => ({ text, at, thread: text.split(' ')[0] })),
+  };
 }
 
 /** The driver reaches the app through two servers that listen on loopback: Node's inspector and Chromium's. */
 const DRIVER_SERVERS = 2;
 
-function networkUse(calls: string[]) {
-  const internet = calls.filter((call) => /AF_INET/.test(call));
-  const isListener = (call: string) => /\bbind\(.*(inet_addr\("127\.0\.0\.1"\)|"::1")/.test(call);
-  const sockets = internet.filter((call) => /\bsocket\(/.test(call));
-  const listeners = internet.filter(isListener);
-  expect(listeners.length, 'the trace must show the driver’s own servers').toBe(DRIVER_SERVERS);
+/** Chromium asks the kernel for the names of the network cards, and Linux wants a socket as the handle for that. */
+function isHandle({ at, thread }: Call, calls: Call[]) {
+  const next = calls.slice(at + 1).find((call) => call.thread === thread && !call.text.includes('resumed>'));
+  return /ioctl\(\d+, (SIOCGIFNAME|SIOCGIWNAME|SIOCGIWESSID|SIOCETHTOOL)/.test(next?.text ?? '');
+}
+
+function networkUse(calls: Call[]) {
+  const matching = (pattern: RegExp) => calls.filter(({ text }) => pattern.test(text));
+  const listeners = matching(/\bbind\(.*(inet_addr\("127\.0\.0\.1"\)|"::1")/);
+  expect(listeners, 'the trace must show the driver’s own servers').toHaveLength(DRIVER_SERVERS);
   return [
-    ...internet.filter((call) => !isListener(call) && !sockets.includes(call)),
-    ...sockets.filter((call) => /SOCK_STREAM/.test(call)).slice(DRIVER_SERVERS),
-    ...sockets.filter((call) => !/SOCK_STREAM/.test(call)),
+    ...matching(/\b(connect|bind|send\w+)\(.*AF_INET/).filter((call) => !listeners.includes(call)),
+    ...matching(/\bsocket\(AF_INET6?, SOCK_STREAM/).slice(DRIVER_SERVERS),
+    ...matching(/\bsocket\(AF_INET6?, (?!SOCK_STREAM)/).filter((call) => !isHandle(call, calls)),
     // A name can also be looked up through a local daemon.
-    ...calls.filter((call) => /connect\(.*(systemd\/resolve|avahi)/.test(call)),
-  ];
+    ...matching(/connect\(.*(systemd\/resolve|avahi)/),
+  ].map(({ text }) => text);
 }
 
 test('a whole investigation, PDF included, opens no Internet socket and looks up no name', async ({ start }) => {

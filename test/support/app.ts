@@ -12,7 +12,12 @@ export const electronPath = () => {
 };
 
 /** Starts the real app, with its page at 1366 × 768 less a title bar and a menu. */
-export async function launch({ profile = scratchFolder(), args = [] as string[], executablePath = '' } = {}) {
+export async function launch({
+  profile = scratchFolder(),
+  args = [] as string[],
+  executablePath = '',
+  keepsSize = false,
+} = {}) {
   const app = await _electron.launch({
     executablePath: executablePath || (await electronPath()),
     args: [...sandboxFlags(), `--user-data-dir=${profile}`, ROOT, ...args],
@@ -22,7 +27,7 @@ export async function launch({ profile = scratchFolder(), args = [] as string[],
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-  await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setContentSize(1366, 740));
+  if (!keepsSize) await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setContentSize(1366, 740));
   await page.locator('.app').waitFor();
   return {
     app,

@@ -1,0 +1,26 @@
+import caseWork from '../../docs/case-work.md';
+import commands from '../../docs/commands.md';
+import formats from '../../docs/formats.md';
+import gettingLogs from '../../docs/getting-logs.md';
+import logFormat from '../../docs/log-format.md';
+import performance from '../../docs/performance.md';
+import queries from '../../docs/queries.md';
+import reconstruction from '../../docs/reconstruction.md';
+import rules from '../../docs/rules.md';
+import security from '../../docs/security.md';
+import walkthrough from '../../docs/walkthrough.md';
+
+/** The pages of docs/ that an investigator needs, by file name, since an air-gapped laptop has no other copy. */
+export const PAGES: ReadonlyMap<string, string> = new Map([
+  ['walkthrough.md', walkthrough],
+  ['getting-logs.md', gettingLogs],
+  ['queries.md', queries],
+  ['formats.md', formats],
+  ['log-format.md', logFormat],
+  ['reconstruction.md', reconstruction],
+  ['rules.md', rules],
+  ['case-work.md', caseWork],
+  ['commands.md', commands],
+  ['security.md', security],
+  ['performance.md', performance],
+]);

@@ -1,0 +1,148 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { expect, test, writeFiles } from './fixtures';
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+const YEARLESS = 'Jul  1 09:00:00 box BG: 1234:01:02:site=a.example.com;who=Kim Lee(klee);event=login;stat';
+
+for (const theme of ['light', 'dark']) {
+  test(`axe finds nothing serious on any screen in the ${theme} theme`, async ({ start }) => {
+    test.setTimeout(240_000);
+    const { page, status, search, rows, show, drop } = await start();
+    await page.getByText('Drop logs anywhere').waitFor();
+    await page.getByRole('button', { name: /^Theme: system/ }).click();
+    if (theme === 'light') await page.getByRole('button', { name: /^Theme: dark/ }).click();
+    const problems: string[] = [];
+    async function audit(name: string, ready: string) {
+      await page.locator(ready).first().waitFor();
+      for (const frame of page.frames()) {
+        await frame.evaluate(AXE);
+        const { violations, passes } = await frame.evaluate(() => window.axe.run({ iframes: false, preload: false }));
+        expect(passes.length).toBeGreaterThan(5);
+        for (const { id, impact, nodes } of violations) {
+          if (impact === 'serious' || impact === 'critical')
+            problems.push(`${name}: ${id}: ${nodes[0].html.slice(0, 160)} ${nodes[0].failureSummary}`);
+        }
+      }
+    }
+
+    await audit('Start', '.drop-zone');
+    await page.getByRole('button', { name: 'Open the demo case' }).click();
+    await expect(status).toHaveText(/events$/);
+    await drop(...writeFiles({ 'syslog-20250801': YEARLESS }));
+    await page.getByLabel('Assumed times').waitFor();
+    await audit('Overview', '.story li');
+    await search.fill('user_chnaged');
+    await search.press('Enter');
+    await expect(status).toContainText(' of ');
+    await rows.first().locator('time').click();
+    await audit('Timeline', '.change');
+    await show('Entities');
+    await page.getByLabel('Find by any name').fill('rcastell');
+    await audit('Entities', '.unlogged');
+    await show('Configuration');
+    await audit('Browse', '.state-table');
+    for (const [view, ready] of [
+      ['Who could do what', '.lines'],
+      ['Signed in', 'text=As far as sign-ins'],
+      ['Compare', '.compare-table tr'],
+    ]) {
+      await page.getByRole('button', { name: view }).click();
+      await audit(view, ready);
+    }
+    for (const [screen, ready] of [
+      ['Findings', '.event-list li'],
+      ['Evidence', '.file-list'],
+      ['Report', 'iframe'],
+    ]) {
+      await show(screen);
+      await audit(screen, ready);
+    }
+    for (const dialog of ['Manual', 'Query syntax', 'Check a list of indicators']) {
+      await page.getByRole('button', { name: dialog }).click();
+      await audit(dialog, 'dialog');
+      await page.keyboard.press('Escape');
+    }
+    expect(problems).toEqual([]);
+  });
+}
+
+test('the demo case can be solved and reported from the keyboard alone', async ({ start }) => {
+  const { page, status, detail, answerDialogs } = await start();
+  const { keyboard } = page;
+  async function tabTo(target) {
+    await target.waitFor();
+    for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
+      expect(presses, 'Tab must reach it').toBeLessThan(120);
+      await keyboard.press('Tab');
+    }
+  }
+  const activate = async (target) => {
+    await tabTo(target);
+    await keyboard.press('Enter');
+  };
+  await activate(page.getByRole('button', { name: 'Open the demo case' }));
+  await expect(status).toHaveText(/events$/);
+  await keyboard.press('5');
+  await activate(page.getByRole('button', { name: 'Confirmed' }));
+  await keyboard.press('/');
+  await keyboard.type('event=user_added svc_sync\n');
+  await expect(status).toHaveText(/^1 of/);
+  for (const key of ['Escape', 'j']) await keyboard.press(key);
+  await expect(detail.getByLabel('Your note')).toBeEditable();
+  for (const key of ['s', 'n']) await keyboard.press(key);
+  await keyboard.type('the way in');
+  for (const key of ['Escape', 'a']) await keyboard.press(key);
+  await expect(page.locator('.state-table')).toContainText('is an administrator');
+  await activate(page.getByRole('link', { name: 'svc_sync' }).last());
+  await expect(page.getByRole('heading', { level: 1 })).toContainText('svc_sync');
+
+  const [pdf] = writeFiles({ 'report.pdf': '' });
+  await answerDialogs([pdf]);
+  await keyboard.press('ControlOrMeta+k');
+  await keyboard.type('pdf\n');
+  await expect(page.getByText(`Wrote ${pdf}`)).toBeVisible({ timeout: 60_000 });
+  await keyboard.press('7');
+  await expect(page.frameLocator('iframe').locator('.marked-section')).toContainText(/Starred\.\s*the way in/);
+});
+
+test('size, zoom, theme and panes are remembered; a row has a native menu; the manual is inside', async ({ start }) => {
+  const first = await start();
+  await first.page.getByRole('button', { name: 'Open the demo case' }).click();
+  await expect(first.status).toHaveText(/events$/);
+  await first.show('Timeline');
+  await first.app.evaluate(({ Menu }) => {
+    Menu.prototype.popup = function () {
+      this.items.find(({ label }) => label === 'Star the event').click();
+    };
+  });
+  await first.rows.nth(1).locator('time').click();
+  await first.rows.nth(1).locator('time').click({ button: 'right' });
+  await expect(first.rows.nth(1).getByRole('img', { name: 'starred' })).toBeVisible();
+  await first.page.getByRole('button', { name: 'Hide the facets' }).click();
+  await first.page.getByRole('separator').press('ArrowLeft');
+  await first.page.getByRole('button', { name: /^Theme/ }).click();
+  await first.page.evaluate(() => window.jumptrace.listCases(null));
+  await first.app.evaluate(({ BrowserWindow }) => {
+    const [window] = BrowserWindow.getAllWindows();
+    window.setSize(1100, 650);
+    window.webContents.setZoomFactor(1.2);
+  });
+  await first.app.close();
+
+  const { app, page, show, rows } = await start({ profile: first.profile, keepsSize: true });
+  await show('Timeline');
+  await rows.first().locator('time').click();
+  await expect(page.getByRole('separator')).toHaveAttribute('aria-valuenow', '424');
+  await expect(page.getByRole('button', { name: 'Show the facets' })).toBeVisible();
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  const remembered = await app.evaluate(({ BrowserWindow }) =>
+    BrowserWindow.getAllWindows().flatMap((window) => [...window.getSize(), window.webContents.getZoomFactor()]),
+  );
+  expect(remembered).toEqual([1100, 650, expect.closeTo(1.2)]);
+
+  await app.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('manual').click());
+  await page.getByRole('button', { name: 'Getting logs' }).click();
+  await page.getByRole('link', { name: 'formats' }).click();
+  await expect(page.getByRole('dialog').getByRole('heading', { level: 1 })).toHaveText('Formats');
+});
