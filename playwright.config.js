@@ -1,11 +1,25 @@
 import { defineConfig } from '@playwright/test';
 
+// Left out on other systems, and listed in docs/install.md.
+const LINUX_ONLY = {
+  // sh, strace and unshare
+  testIgnore: ['**/offline.spec.ts', '**/full-disk.spec.ts'],
+  // poppler; truncate
+  grepInvert: /case work reaches the preview and the PDF|an import that cannot fit/,
+};
+
 export default defineConfig({
-  testDir: 'test/e2e',
   globalSetup: './test/support/scratch.ts',
   workers: 1,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   forbidOnly: true,
   reporter: 'list',
+  projects: [
+    { name: 'window', testDir: 'test/e2e', ...(process.platform === 'linux' ? {} : LINUX_ONLY) },
+    // These two are slow and need a package or the registry, so they are there only when asked for.
+    ...['package', 'npm']
+      .filter((name) => name === process.env.JUMPTRACE_CHECK)
+      .map((name) => ({ name, testDir: 'test/package', testMatch: `${name}.spec.ts`, timeout: 600_000 })),
+  ],
 });

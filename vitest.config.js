@@ -1,10 +1,19 @@
 import { defineConfig } from 'vitest/config';
 
+// Left out on other systems, and listed in docs/install.md.
+const LINUX_ONLY = [
+  // GNU tar, zip, xz, bzip2, zstd and mkfifo
+  'test/unit/read/{bad-input,damaged-containers,forms,fuzz,limits}.test.ts',
+  // poppler
+  'test/unit/report-command.test.ts',
+];
+
 export default defineConfig({
   define: { APP_VERSION: '"test"' },
   test: {
     globalSetup: 'test/support/scratch.ts',
     include: ['test/unit/**/*.test.ts'],
+    exclude: process.platform === 'linux' ? [] : LINUX_ONLY,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app } from 'electron';
 import { isCommandLine, withoutRuntimeSwitches } from './cli/arguments';
 import { runInElectron } from './cli/run-in-electron';
@@ -17,11 +18,17 @@ function ownArguments(): string[] {
 }
 
 function chosenDataFolder(): string {
-  const spaced = process.argv.indexOf('--user-data-dir');
-  return app.commandLine.getSwitchValue('user-data-dir') || (spaced < 0 ? '' : (process.argv[spaced + 1] ?? ''));
+  // Chromium knows neither the form with a space nor any switch after `--`.
+  const at = process.argv.findLastIndex((arg) => /^--user-data-dir(=|$)/.test(arg));
+  if (at < 0) return '';
+  return process.argv[at] === '--user-data-dir' ? (process.argv[at + 1] ?? '') : process.argv[at].replace(/^.*?=/, '');
 }
 
-const args = ownArguments();
+/** A Linux file manager may name a file by its URL. */
+const toPath = (input: string): string => (input.startsWith('file:///') ? fileURLToPath(input) : path.resolve(input));
+
+// The launchers put `--` first, to keep Chromium from reading what follows.
+const args = ownArguments().filter((arg, at) => at > 0 || arg !== '--');
 const dataFolder = chosenDataFolder();
 if (dataFolder) app.setPath('userData', path.resolve(dataFolder));
 registerAppScheme();
@@ -31,5 +38,5 @@ if (isCommandLine(args)) {
   void runInElectron(args);
 } else {
   const inputs = withoutRuntimeSwitches(args).filter((arg) => arg !== '--');
-  void runWindow(inputs.map((input) => path.resolve(input)));
+  void runWindow(inputs.map(toPath));
 }

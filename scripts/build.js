@@ -1,23 +1,27 @@
 // Bundles every process into dist/, so that the packaged app needs no node_modules.
-import { copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { thirdPartyLicences } from './package/licences.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = path.join(root, 'dist');
-const { version } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
+const manifest = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
+// The version goes into every report and case file, so whatever a trial package writes says so.
+const version = process.argv.includes('--trial') ? `${manifest.version}-trial` : manifest.version;
 
 /** @type {import('esbuild').BuildOptions} */
 const common = {
   absWorkingDir: root,
   bundle: true,
+  metafile: true,
   logLevel: 'warning',
   define: { APP_VERSION: JSON.stringify(version), 'process.env.NODE_ENV': '"production"' },
 };
 
 rmSync(dist, { recursive: true, force: true });
-await Promise.all([
+const results = await Promise.all([
   build({
     ...common,
     entryPoints: {
@@ -48,3 +52,7 @@ await Promise.all([
 ]);
 for (const page of ['index.html', 'report.html'])
   copyFileSync(path.join(root, 'renderer', page), path.join(dist, 'renderer', page));
+writeFileSync(
+  path.join(dist, 'third-party-licences.txt'),
+  thirdPartyLicences(results.flatMap(({ metafile }) => metafile ?? [])),
+);

@@ -3,7 +3,7 @@ import { run } from './setup/child-processes.js';
 import { installDebianPackages, packagesForMissingPrograms } from './setup/debian-packages.js';
 import { ensureDisplay, hasDisplay } from './setup/display.js';
 import { obtainElectron } from './setup/electron.js';
-import { exitWith } from './setup/notices.js';
+import { exitWith, notify } from './setup/notices.js';
 import { prepareClone } from './setup/prepare-clone.js';
 import { projectRoot } from './setup/project-root.js';
 import { packagesForMissingLibraries } from './setup/shared-libraries.js';
@@ -29,6 +29,9 @@ async function runTool(script, args) {
 }
 
 await exitWith(async () => {
+  // `package` or `npm` runs that check of test/package alone.
+  const check = ['package', 'npm'].find((name) => name === process.argv[2]);
+  if (process.platform !== 'linux') notify('Leaving out the tests that need Linux tools: see docs/install.md.');
   await prepareClone();
   // All at once, so that a user who is not root is given one command.
   await installDebianPackages([
@@ -38,6 +41,10 @@ await exitWith(async () => {
 
   const stopDisplay = await ensureDisplay();
   try {
+    if (check) {
+      process.env.JUMPTRACE_CHECK = check;
+      return await runTool('@playwright/test/cli.js', ['test', `--project=${check}`]);
+    }
     return (await runTool('vitest/vitest.mjs', ['run'])) || (await runTool('@playwright/test/cli.js', ['test']));
   } finally {
     stopDisplay();

@@ -22,3 +22,12 @@ export function isCommandLine(args: readonly string[]): boolean {
 /** Only Electron can print. */
 export const needsElectron = (args: readonly string[]): boolean =>
   withoutRuntimeSwitches(args)[0] === 'report' && !args.some((arg) => arg === '--help' || arg === '-h');
+
+/**
+ * Chromium reads these before any script runs, so they must be on its real command line. It prints its own errors,
+ * such as a missing system bus, whatever the log level unless logging is on; level 3 then leaves only fatal ones.
+ */
+export const headlessSwitches = (): string[] =>
+  process.platform === 'linux'
+    ? ['--ozone-platform=headless', '--disable-gpu', '--enable-logging=stderr', '--log-level=3']
+    : [];

@@ -12,7 +12,7 @@ import { addSummary } from './commands/summary';
 import { addVerify } from './commands/verify';
 import { CommandError, showProgress, warn } from './terminal';
 
-export { isCommandLine, needsElectron } from './arguments';
+export { headlessSwitches, isCommandLine, needsElectron } from './arguments';
 
 const AFTERWORD = `
 With no command, opens the window and imports each INPUT as if it were dropped.

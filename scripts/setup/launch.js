@@ -11,6 +11,7 @@ import { projectRoot } from './project-root.js';
  * @typedef {object} CommandLine
  * @property {(args: string[]) => boolean} isCommandLine
  * @property {(args: string[]) => boolean} needsElectron
+ * @property {() => string[]} headlessSwitches
  * @property {(args: string[]) => Promise<number>} runCommandLine
  */
 
@@ -28,7 +29,8 @@ export function loadCommandLine() {
  */
 export async function launch(args) {
   const commandLine = loadCommandLine();
-  if (commandLine.needsElectron(args)) return runInElectron(['--ozone-platform=headless', '--disable-gpu'], args);
+  // On Windows, Electron quits when anything follows an argument that looks like a URL, unless `--` came first.
+  if (commandLine.needsElectron(args)) return runInElectron(commandLine.headlessSwitches(), ['--', ...args]);
   if (commandLine.isCommandLine(args)) return commandLine.runCommandLine(args);
   if (!hasDisplay()) throw new SetupError(`${NO_DISPLAY} The commands need none: see \`jumptrace --help\`.`);
   return runInElectron([], args);

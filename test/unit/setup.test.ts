@@ -1,8 +1,21 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import { writeChecksums } from '../../scripts/package/checksums.js';
+import { TRIAL_MARK } from '../../scripts/package/mark-trial.js';
 import { dependenciesAreCurrent } from '../../scripts/setup/dependencies.js';
 import { fallbackExecutable } from '../../scripts/setup/fallback-runtime.js';
 import { projectRoot } from '../../scripts/setup/project-root.js';
@@ -11,6 +24,7 @@ import { packagesForLddOutput } from '../../scripts/setup/shared-libraries.js';
 const STUB_COMMAND_LINE = `
   exports.isCommandLine = ([command]) => ['events', 'report', 'flood'].includes(command);
   exports.needsElectron = ([command]) => command === 'report';
+  exports.headlessSwitches = () => ['--headless-switch'];
   exports.runCommandLine = async (args) => {
     process.stdout.write(args[0] === 'flood' ? 'x'.repeat(900_000) : [process.cwd(), ...args].join('|') + '\\n');
     return args[0] === 'flood' ? 1 : 0;
@@ -78,6 +92,29 @@ describe('system libraries', () => {
   });
 });
 
+describe('a release', () => {
+  it('lists the checksum of each package', () => {
+    write('release/a.tar.gz', 'abc');
+    write('release/builder-debug.yml', '');
+    const folder = path.join(root, 'release');
+    writeChecksums(folder);
+    const list = readdirSync(folder).find((name) => name.startsWith('SHA256SUMS'));
+    expect(readFileSync(path.join(folder, list), 'utf8')).toMatch(/^ba7816bf\w{56} {2}a\.tar\.gz\n$/);
+  });
+
+  it('is refused when it holds a trial', () => {
+    write(`release/linux-unpacked/${TRIAL_MARK}`, '');
+    expect(() => writeChecksums(path.join(root, 'release'))).toThrow('trial build');
+  });
+
+  it('is refused when there is only the stand-in', () => {
+    writeElectron(CACHED_FALLBACK, 'fallback');
+    failDownloadWith('TypeError: fetch failed');
+    const { status, stderr } = runNode(['scripts/package.js']);
+    expect([status, stderr]).toEqual([1, expect.stringContaining('stand-in never goes into one')]);
+  });
+});
+
 describe('bin/jumptrace.js', () => {
   it('passes on the exit code and all of a long piped output', () => {
     const { status, stdout } = runNode(['bin/jumptrace.js', 'flood']);
@@ -111,7 +148,7 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('the choi
     writeElectron(CACHED_FALLBACK, 'fallback');
     const { status, stdout, stderr } = runNode(['bin/jumptrace.js', 'report', 'a.log']);
     expect(status).toBe(7);
-    expect(stdout).toContain(`--ozone-platform=headless --disable-gpu ${root} report a.log`);
+    expect(stdout).toContain(`--headless-switch ${root} -- report a.log`);
     expect(stderr).toMatch(/^jumptrace: Using the cached stand-in.*\n$/);
     expect(existsSync(path.join(root, 'node_modules/electron/dist'))).toBe(false);
   });
