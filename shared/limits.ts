@@ -17,8 +17,8 @@ export const LIMITS = {
   segmentWaitBytes: 32 * MIB,
   repeatsPerLine: 100_000,
   listedWarningsPerKind: 200,
-  /** The largest case is the largest that was measured: see docs/performance.md. */
-  eventsPerCase: 10_000_000,
+  /** The largest case is about the largest that was measured: see docs/performance.md. */
+  eventsPerCase: 12_000_000,
   distinctValuesPerCase: 3_000_000,
   /** Few but long values, or incomplete messages, would fill memory well within the two counts above. */
   distinctBytesPerCase: 250_000_000,

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'react';
+import { useLayoutEffect, useRef, useState } from 'react';
 import { messageOf } from '../../shared/failure';
 import type { CaseClient } from './case-connection';
 import { useCase } from './case-store';
@@ -25,7 +25,8 @@ export function useCaseData<T>(ask: (client: CaseClient) => Promise<T>, key: unk
   latestAsk.current = ask;
   const pending = useRef<Promise<void>>(Promise.resolve());
 
-  useEffect(() => {
+  // Asked before the window paints, so that the worker is busy with the answer meanwhile.
+  useLayoutEffect(() => {
     let isWanted = true;
     const question = latestAsk.current;
     pending.current = pending.current.then(async () => {

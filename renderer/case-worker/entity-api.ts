@@ -1,11 +1,18 @@
 import type { Mention } from '../../shared/catalog/subject';
 import type { Entity } from '../../shared/state/entity';
 import { eventsAbout, resolveMention } from '../../shared/state/history';
-import { type Model, modelOf } from '../../shared/state/model';
+import { type Model, modelInSteps, modelOf } from '../../shared/state/model';
 import { findZone, UTC } from '../../shared/time/zones';
 import { type AddressPage, addressPage } from '../../shared/views/activity';
-import { type EntityListItem, kindCounts, listEntities, listItem } from '../../shared/views/entity-list';
+import {
+  type EntityListItem,
+  kindCounts,
+  listEntities,
+  listEntitiesInSteps,
+  listItem,
+} from '../../shared/views/entity-list';
 import { type ChangeRow, changeRow, type EntityPage, entityPage } from '../../shared/views/entity-page';
+import { inBackground } from './background';
 import { theTimeline } from './evidence-api';
 import { rememberLast } from './remember-last';
 
@@ -27,6 +34,12 @@ export const entityApi = {
     listed(kind, text)
       .slice(start, start + count)
       .map((item) => listItem(theModel(), item)),
+  /** The first few of `entityRows`, worked out behind the search that the same word began. */
+  async suggestEntities(word: string, count: number): Promise<EntityListItem[]> {
+    const model = await inBackground(modelInSteps(theTimeline()));
+    const found = await inBackground(listEntitiesInSteps(model, 'user', word));
+    return found.slice(0, count).map((item) => listItem(model, item));
+  },
   entityPage: (key: string, zone: string): EntityPage => entityPage(theModel(), theEntity(key), findZone(zone) ?? UTC),
   addressPage: (address: string, zone: string): AddressPage => addressPage(theModel(), address, findZone(zone) ?? UTC),
   /** Newest first. */

@@ -15,6 +15,7 @@ import { type Histogram, histogramOf } from '../../shared/views/histogram';
 import { mergedMark } from '../../shared/work/merged-mark';
 import type { PlacedMarks } from '../../shared/work/placed-marks';
 import type { Mark } from '../../shared/work/work-schema';
+import { inBackground, takeRightOfWay, yieldToMessages } from './background';
 import { theTimeline } from './evidence-api';
 import { findingsOf } from './findings-api';
 import { regexRunner } from './regex-runner';
@@ -24,6 +25,14 @@ export interface SearchRequest {
   query: string;
   struck: string[];
   zone: string;
+  /** How the table shows the hits, if their first rows are to come with the answer. */
+  table?: TableView;
+}
+
+export interface TableView {
+  newestFirst: boolean;
+  columns: string[];
+  marksRevision: number;
 }
 
 export interface SearchResult extends Omit<Search, 'hits'> {
@@ -34,6 +43,8 @@ export interface SearchResult extends Omit<Search, 'hits'> {
   histogram: Histogram | null;
   /** Hits with no time, which the histogram leaves out. */
   untimed: number;
+  /** They spare the window a second question and a second painting. */
+  firstScreen?: { table: TableView; rows: MarkedRow[] };
 }
 
 export interface QueryProblem {
@@ -51,6 +62,7 @@ export interface HitList {
 export type MarkedRow = EventRow & { mark: Mark | null };
 
 const HISTOGRAM_BARS = 140;
+const FIRST_SCREEN_ROWS = 40;
 /** The screen may still ask about a search or two before the newest. */
 const KEPT_SEARCHES = 3;
 const searches = new Map<number, { hits: Hits; facets?: Facets; marks?: PlacedMarks }>();
@@ -81,8 +93,14 @@ function eventsAt(list: HitList, start: number, count: number): number[] {
   );
 }
 
+const rows = (list: HitList, start: number, count: number, columns: string[]): MarkedRow[] =>
+  eventsAt(list, start, count).map((event) => ({
+    ...eventRow(theTimeline(), event, columns),
+    mark: mergedMark(theMarks().byEvent.get(event)),
+  }));
+
 export const timelineApi = {
-  async search({ query, struck, zone }: SearchRequest): Promise<SearchResult | QueryProblem> {
+  async search({ query, struck, zone, table }: SearchRequest): Promise<SearchResult | QueryProblem> {
     running = new AbortController();
     const { signal } = running;
     const options = { ...queryOptions(zone, await findingsFor(query), signal), struck, retryAsFuzzy: true };
@@ -98,18 +116,24 @@ export const timelineApi = {
         count: hits.count,
         untimed,
         histogram: histogramOf(hits, options.zone, HISTOGRAM_BARS),
+        firstScreen: table && {
+          table,
+          rows: rows({ id: lastId, newestFirst: table.newestFirst }, 0, FIRST_SCREEN_ROWS, table.columns),
+        },
       };
     } catch (error) {
       if (error instanceof QueryError) return { query, message: error.message, position: error.position };
       throw error;
+    } finally {
+      if (query !== '') takeRightOfWay();
     }
   },
   cancelSearch: (): void => running.abort(),
 
   /** Builds what the first word or typo would otherwise wait for, unless the case is so varied that this would be felt. */
-  prepareSearch(): void {
+  async prepareSearch(): Promise<void> {
     const index = indexOf(theTimeline());
-    if (index.dictionary.pairCount < 200_000) void index.vocabulary;
+    if (index.dictionary.pairCount < 200_000) await inBackground(index.prepare());
   },
 
   facets(id: number, keys: (FacetKey & { limit: number })[]): Facet[] {
@@ -120,11 +144,7 @@ export const timelineApi = {
   },
 
   eventsAt,
-  rows: (list: HitList, start: number, count: number, columns: string[]): MarkedRow[] =>
-    eventsAt(list, start, count).map((event) => ({
-      ...eventRow(theTimeline(), event, columns),
-      mark: mergedMark(theMarks().byEvent.get(event)),
-    })),
+  rows,
 
   /** -1 where the event is no hit. */
   rowOfEvent(list: HitList, event: number): number {
@@ -142,8 +162,12 @@ export const timelineApi = {
   },
 
   event: (index: number): LogEvent => readEvent(theTimeline(), index),
-  complete: async (text: string, cursor: number): Promise<Completions> =>
-    complete(indexOf(theTimeline()), text, cursor, queryOptions('UTC', await findingsFor(text))),
+  async complete(text: string, cursor: number): Promise<Completions> {
+    // The search for the same text is right behind this question, and matters more.
+    await yieldToMessages();
+    const options = queryOptions('UTC', await findingsFor(text));
+    return complete(indexOf(theTimeline()), text, cursor, options);
+  },
   loggedKeys: (): { key: string; count: number }[] => loggedKeys(indexOf(theTimeline())),
   checkIndicator: (indicator: string): Promise<IndicatorHits> =>
     checkIndicator(theTimeline(), indicator, queryOptions('UTC')),

@@ -79,7 +79,7 @@ export function SearchField(): ReactNode {
     }),
   );
   const word = cursor !== null && offered && offered.word.length > 2 ? offered.word : '';
-  const { data: found = [] } = useCaseData(async (client) => (word ? client.entityRows('user', word, 0, 3) : []), word);
+  const { data: found = [] } = useCaseData(async (client) => (word ? client.suggestEntities(word, 3) : []), word);
   const entities = found.map(
     (entity): Option => ({
       icon: CornerDownRight,

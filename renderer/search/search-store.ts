@@ -1,10 +1,10 @@
 import { useEffect, useLayoutEffect } from 'react';
 import { create } from 'zustand';
-import { useCase, useZone } from '../app/case-store';
-import { usePlace } from '../app/navigation';
+import { currentCase, useCase, useZone } from '../app/case-store';
+import { currentVisit, usePlace } from '../app/navigation';
 import { attempt } from '../app/notices';
 import { useCaseData } from '../app/use-case-data';
-import type { QueryProblem, SearchResult } from '../case-worker/timeline-api';
+import type { QueryProblem, SearchResult, TableView } from '../case-worker/timeline-api';
 
 interface SearchState {
   /** The last query that could be answered. It stays on screen while the one being typed is malformed. */
@@ -15,6 +15,11 @@ interface SearchState {
 const PREPARE_AFTER_MILLISECONDS = 400;
 
 export const useSearch = create<SearchState>(() => ({ result: null, problem: null }));
+
+function tableView(): TableView {
+  const { record, marksRevision } = currentCase();
+  return { newestFirst: currentVisit().place.newestFirst, columns: record.columns, marksRevision };
+}
 
 /** Keeps `useSearch` in step with the query, on whichever screen. */
 export function SearchRunner(): null {
@@ -28,7 +33,7 @@ export function SearchRunner(): null {
   // biome-ignore lint/correctness/useExhaustiveDependencies: a newer query cancels the older
   useLayoutEffect(() => void client.cancelSearch(), [client, query]);
   const { data, error, isCurrent } = useCaseData<SearchResult | QueryProblem>(
-    (worker) => worker.search(request),
+    (worker) => worker.search({ ...request, table: tableView() }),
     [request, marksRevision],
   );
 

@@ -96,6 +96,11 @@ export function EventTable({ result }: { result: SearchResult }): ReactNode {
     [id, newestFirst, fields, marksRevision],
   );
 
+  const { firstScreen } = result;
+  const isSameView =
+    JSON.stringify(firstScreen?.table) === JSON.stringify({ newestFirst, columns: fields, marksRevision });
+  const firstRows = (isSameView && firstScreen?.rows) || [];
+
   // The place names an event; which row that is depends on the query and the order.
   const isAnswered = result.query === query;
   useEffect(() => {
@@ -141,7 +146,7 @@ export function EventTable({ result }: { result: SearchResult }): ReactNode {
         onActivate={() => document.querySelector<HTMLElement>('.detail-pane')?.focus()}
         onVisible={onVisible}
         cells={(at) => {
-          const row = rowAt(at);
+          const row = firstRows[at] ?? rowAt(at);
           return row && <EventCells row={row} />;
         }}
         empty={

@@ -10,7 +10,8 @@ type Doubts = Pick<LogEvent, 'timeBasis' | 'complete' | 'suspect' | 'windows1252
 
 /** What a reader must know before relying on an event. It goes wherever the event is shown. */
 export function caveatsOf(event: Doubts): Caveat[] {
-  const shift = `${formatDuration(event.shiftSeconds, 4)} ${event.shiftSeconds < 0 ? 'earlier' : 'later'}`;
+  const { shiftSeconds } = event;
+  const shift = shiftSeconds && `${formatDuration(shiftSeconds, 4)} ${shiftSeconds < 0 ? 'earlier' : 'later'}`;
   const all: [applies: boolean, label: string, meaning: string][] = [
     [
       event.timeBasis === 'assumed',

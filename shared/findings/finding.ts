@@ -10,8 +10,7 @@ export const rankOf = (severity: Severity): number => SEVERITIES.indexOf(severit
 export const raised = (severity: Severity, steps = 1): Severity =>
   SEVERITIES[Math.min(SEVERITIES.length - 1, rankOf(severity) + steps)];
 
-/** Long work, which yields wherever it can be interrupted. */
-export type Work<Result> = Generator<null, Result>;
+export type { Work } from '../collections/work';
 
 /** What a rule saw. */
 export interface Lead {

@@ -1,3 +1,4 @@
+import { finishInSlices } from '../collections/work';
 import type { Model } from '../state/model';
 import { buildContext } from './context';
 import type { Finding, Rule, Work } from './finding';
@@ -24,8 +25,6 @@ export const RULES: readonly Rule[] = [
   otherSuspectActivity,
 ];
 
-const MILLISECONDS_BETWEEN_PAUSES = 15;
-
 function* findAll(model: Model): Work<Finding[]> {
   const context = yield* buildContext(model);
   const findings: Finding[] = [];
@@ -43,14 +42,5 @@ function* findAll(model: Model): Work<Finding[]> {
 }
 
 /** Oldest first. `pause` is awaited often, so that searches can be answered meanwhile. */
-export async function runRules(model: Model, pause: () => Promise<void> = async () => {}): Promise<Finding[]> {
-  const work = findAll(model);
-  for (let due = 0; ; ) {
-    if (Date.now() >= due) {
-      await pause();
-      due = Date.now() + MILLISECONDS_BETWEEN_PAUSES;
-    }
-    const step = work.next();
-    if (step.done) return step.value;
-  }
-}
+export const runRules = (model: Model, pause: () => Promise<void> = async () => {}): Promise<Finding[]> =>
+  finishInSlices(findAll(model), pause);

@@ -1,4 +1,5 @@
 import Fuse from 'fuse.js';
+import { finish, inStretches, type Work } from '../collections/work';
 
 /** One bit for each character that the text holds. */
 function letterBits(text: string): number {
@@ -18,8 +19,8 @@ const swaps = (word: string): string[] =>
         (_, at) => word.slice(0, at) + word[at + 1] + word[at] + word.slice(at + 2),
       );
 
-/** The indexes of all the texts that hold something close to the word, closest first. Both must be folded. */
-export function matchWithFuse(texts: readonly string[], word: string): number[] {
+/** By index, how far from the word each text is that holds something close to it. */
+function scoreWithFuse(texts: readonly string[], word: string): Map<number, number> {
   const options = {
     ignoreLocation: true,
     ignoreFieldNorm: true,
@@ -34,21 +35,46 @@ export function matchWithFuse(texts: readonly string[], word: string): number[] 
   texts.forEach((text, at) => {
     if (swapped.some((each) => text.includes(each))) scores.set(at, Math.min(oneTypo, scores.get(at) ?? 1));
   });
+  return scores;
+}
+
+function closestFirst(texts: readonly string[], word: string, scores: Iterable<[number, number]>): number[] {
   const slack = (at: number): number => Math.abs(texts[at].length - word.length);
   return [...scores]
     .sort(([a, scoreA], [b, scoreB]) => scoreA - scoreB || slack(a) - slack(b) || a - b)
     .map(([at]) => at);
 }
 
+/** The indexes of all the texts that hold something close to the word, closest first. Both must be folded. */
+export const matchWithFuse = (texts: readonly string[], word: string): number[] =>
+  closestFirst(texts, word, scoreWithFuse(texts, word));
+
+const TEXTS_PER_STEP = 512;
+
 /** Fuzzy search over many folded texts. It spares Fuse those that lack too many of the word's letters to match. */
 export class CloseMatcher {
   private readonly bits: Int32Array;
 
   constructor(private readonly texts: readonly string[]) {
-    this.bits = Int32Array.from(texts, letterBits);
+    this.bits = new Int32Array(texts.map(letterBits));
   }
 
   find(word: string): number[] {
+    return finish(this.findInSteps(word));
+  }
+
+  *findInSteps(word: string): Work<number[]> {
+    const candidates = this.candidatesFor(word);
+    const scores: [number, number][] = [];
+    const score = (from: number, to: number): void => {
+      const some = candidates.slice(from, to).map((at) => this.texts[at]);
+      for (const [at, distance] of scoreWithFuse(some, word)) scores.push([candidates[from + at], distance]);
+    };
+    yield* inStretches(candidates.length, score, TEXTS_PER_STEP);
+    return closestFirst(this.texts, word, scores);
+  }
+
+  private candidatesFor(word: string): number[] {
     const letters = word.split('').map(letterBits);
     // Fuse cuts a longer word into pieces and takes a match of any, so counting letters proves nothing there.
     const typos = word.length > 32 ? word.length : allowedTypos(word);
@@ -58,9 +84,6 @@ export class CloseMatcher {
       for (const letter of letters) if ((this.bits[at] & letter) === 0) missing++;
       if (missing <= typos && this.texts[at].length >= word.length - typos) candidates.push(at);
     }
-    return matchWithFuse(
-      candidates.map((at) => this.texts[at]),
-      word,
-    ).map((at) => candidates[at]);
+    return candidates;
   }
 }

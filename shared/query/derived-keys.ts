@@ -1,5 +1,6 @@
 import { categoryOf } from '../catalog';
 import { getOrCreate } from '../collections/maps';
+import { firstIndex } from '../collections/search';
 import { Basis, TIME_BASES } from '../engine/time-basis';
 import type { Timeline } from '../engine/timeline';
 import type { Entity } from '../state/entity';
@@ -26,21 +27,41 @@ function byColumn(
   column: 'who' | 'body',
   read: (index: CaseIndex, id: number) => string | null,
 ): DerivedKey {
-  function* count(index: CaseIndex, tally: Tally): Generator<[string, number, number]> {
-    const counts = column === 'who' ? tally.byWho : tally.byBody;
+  const countsIn = (tally: Tally): Uint32Array => (column === 'who' ? tally.byWho : tally.byBody);
+  const grouped = new WeakMap<CaseIndex, Map<string, number[]>>();
+  function idsByValue(index: CaseIndex): Map<string, number[]> {
+    const known = grouped.get(index);
+    if (known) return known;
+    const counts = countsIn(index.wholeCase);
+    const groups = new Map<string, number[]>();
     for (let id = 0; id < counts.length; id++) {
       const value = counts[id] > 0 ? read(index, id) : null;
-      if (value !== null) yield [value, counts[id], id];
+      if (value !== null) getOrCreate(groups, value, (): number[] => []).push(id);
     }
+    grouped.set(index, groups);
+    return groups;
   }
   return {
     meaning,
-    count: (index, tally) => Array.from(count(index, tally), ([value, total]) => [value, total]),
-    values: (index) => [...new Set(Array.from(count(index, index.wholeCase), ([value]) => value))],
+    count(index, tally) {
+      const counts = countsIn(tally);
+      const found: [value: string, count: number, firstId: number][] = [];
+      for (const [value, ids] of idsByValue(index)) {
+        let [total, firstId] = [0, -1];
+        for (const id of ids) {
+          if (total === 0) firstId = id;
+          total += counts[id];
+        }
+        if (total > 0) found.push([value, total, firstId]);
+      }
+      // Values with equal counts are listed in the order of their first id among the hits.
+      return found.sort((a, b) => a[2] - b[2]).map(([value, total]) => [value, total]);
+    },
+    values: (index) => [...idsByValue(index).keys()],
     events(index, values) {
-      const { timeline, dictionary } = index;
-      const ids = new Uint8Array(column === 'who' ? dictionary.pairCount : dictionary.bodies.size);
-      for (const [value, , id] of count(index, index.wholeCase)) if (values.has(value)) ids[id] = 1;
+      const { timeline, wholeCase } = index;
+      const ids = new Uint8Array(countsIn(wholeCase).length);
+      for (const value of values) for (const id of idsByValue(index).get(value) ?? []) ids[id] = 1;
       return markByColumn(timeline, timeline.table[column], ids, new Uint8Array(timeline.count));
     },
   };
@@ -59,6 +80,26 @@ function byEntity(meaning: string, eventsOf: (model: Model, entity: Entity) => I
         [...keys].flatMap((key) => model.entities.get(key) ?? []).flatMap((entity) => [...eventsOf(model, entity)]),
       );
     },
+  };
+}
+
+/** For a key that few events have, such as a mark: counting them needs no pass over the timeline. */
+export function byListing(
+  meaning: string,
+  values: () => string[],
+  eventsWith: (values: ReadonlySet<string>) => number[],
+): DerivedKey {
+  const isAmong = (hits: Uint32Array, event: number): boolean =>
+    hits[firstIndex(0, hits.length, (at) => hits[at] >= event)] === event;
+  return {
+    meaning,
+    values,
+    events: ({ timeline }, wanted) => maskOf(timeline, eventsWith(wanted)),
+    count: (_index, _tally, hits) =>
+      values().map((value) => [
+        value,
+        [...new Set(eventsWith(new Set([value])))].filter((event) => !hits || isAmong(hits, event)).length,
+      ]),
   };
 }
 

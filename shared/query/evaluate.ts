@@ -160,8 +160,8 @@ export class Evaluator {
       }
       passes = await this.options.runRegex(value.text, texts);
     } else {
-      const test = valueTest(condition);
-      passes = Uint8Array.from(texts, (text) => (test(text) ? 1 : 0));
+      const test = valueTest(condition, this.index.addressIn);
+      passes = new Uint8Array(texts.map((text) => (test(text) ? 1 : 0)));
     }
     if (!passes)
       throw new QueryError(

@@ -1,5 +1,7 @@
+import { firstIndex } from '../collections/search';
 import { type CaseIndex, indexOf } from './case-index';
 import { derivedKey, type QueryOptions } from './evaluate';
+import { countAmong } from './masks';
 import { Hits } from './search';
 import { Tally } from './tally';
 import { condition, fieldKey } from './write';
@@ -24,26 +26,37 @@ export interface Facet extends FacetKey {
 
 type Options = Pick<QueryOptions, 'derivedKeys'>;
 
-function* counts(
+type Add = (value: string, count: number) => void;
+
+function countValues(
   index: CaseIndex,
   hits: Hits,
   tally: Tally,
   { key, isLogged }: FacetKey,
   options: Options,
-): Generator<[string, number]> {
+  add: Add,
+): void {
   const derived = isLogged ? undefined : derivedKey(key, options);
-  if (derived?.count) yield* derived.count(index, tally, hits.events);
+  if (derived?.count) for (const [value, count] of derived.count(index, tally, hits.events)) add(value, count);
   else if (derived) {
-    for (const value of derived.values(index)) {
-      const mask = derived.events(index, new Set([value]));
-      yield [
-        value,
-        hits.events
-          ? hits.events.reduce((sum, event) => sum + mask[event], 0)
-          : mask.reduce((sum, bit) => sum + bit, 0),
-      ];
-    }
-  } else for (const pair of index.pairsOf(key)) yield [index.dictionary.pairValues[pair], tally.byPair[pair]];
+    for (const value of derived.values(index))
+      add(value, countAmong(derived.events(index, new Set([value])), hits.events));
+  } else for (const pair of index.pairsOf(key)) add(index.dictionary.pairValues[pair], tally.byPair[pair]);
+}
+
+/** The start of a stable sort by falling count, without sorting the thousands that are left out. */
+function mostFrequent<Item extends { count: number }>(items: Iterable<Item>, limit: number): Item[] {
+  const top: Item[] = [];
+  for (const item of items) {
+    if (top.length >= limit && item.count <= top[limit - 1]?.count) continue;
+    top.splice(
+      firstIndex(0, top.length, (at) => top[at].count < item.count),
+      0,
+      item,
+    );
+    if (top.length > limit) top.pop();
+  }
+  return top;
 }
 
 /** Counts the values of keys among some hits. */
@@ -56,7 +69,7 @@ export class Facets {
     private readonly options: Options = {},
   ) {
     this.index = indexOf(hits.timeline);
-    this.tally = hits.events ? new Tally(hits.timeline, hits.events) : this.index.wholeCase;
+    this.tally = hits.events ? Tally.of(hits.timeline, hits.events) : this.index.wholeCase;
   }
 
   static ofWholeCase(index: CaseIndex, options: Options = {}): Facets {
@@ -66,15 +79,15 @@ export class Facets {
   /** Conditions ignore case, so values that differ only in case count as one. */
   of(facetKey: FacetKey, limit: number, isWanted: (value: string) => boolean = () => true): Facet {
     const merged = new Map<string, { value: string; count: number }>();
-    for (const [value, count] of counts(this.index, this.hits, this.tally, facetKey, this.options)) {
-      if (count === 0 || !isWanted(value)) continue;
+    countValues(this.index, this.hits, this.tally, facetKey, this.options, (value, count) => {
+      if (count === 0 || !isWanted(value)) return;
       const lower = value.toLowerCase();
       const known = merged.get(lower);
       if (known) known.count += count;
       else merged.set(lower, { value, count });
-    }
+    });
     const key = facetKey.isLogged ? fieldKey(facetKey.key) : facetKey.key;
-    const top = [...merged.values()].sort((a, b) => b.count - a.count).slice(0, limit);
+    const top = mostFrequent(merged.values(), limit);
     return {
       ...facetKey,
       distinct: merged.size,

@@ -22,7 +22,7 @@ export function parseIndicators(list: string): string[] {
     .replace(/[[({]([.:@])[\])}]/g, '$1')
     .split(/[\r\n,;\t]+/)
     .map((entry) => entry.trim().replace(/^"(.*)"$/, '$1'))
-    .flatMap((entry) => (entry.split(' ').every(networkTest) ? entry.split(' ') : entry));
+    .flatMap((entry) => (entry.split(' ').every((each) => networkTest(each)) ? entry.split(' ') : entry));
   return [...new Set(entries)].filter(Boolean);
 }
 

@@ -98,6 +98,14 @@ function countOf(mask: Mask): number {
   return count;
 }
 
+/** How many of some events match. Null stands for all. */
+export function countAmong(mask: Mask, events: Uint32Array | null): number {
+  if (!events) return countOf(mask);
+  let count = 0;
+  for (let at = 0; at < events.length; at++) count += mask[events[at]];
+  return count;
+}
+
 export function positionsOf(mask: Mask): Uint32Array {
   const count = countOf(mask);
   const positions = new Uint32Array(count);

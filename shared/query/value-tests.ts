@@ -40,7 +40,7 @@ export function parseAddress(text: string): Address | null {
 }
 
 /** For a network in CIDR form, or a single address. */
-export function networkTest(text: string): Test | null {
+export function networkTest(text: string, addressIn = parseAddress): Test | null {
   const [, base = '', prefix] = /^([^/]+)(?:\/(\d{1,3}))?$/.exec(text) ?? [];
   const network = parseAddress(base);
   const width = network?.kind() === 'ipv4' ? 32 : 128;
@@ -48,7 +48,7 @@ export function networkTest(text: string): Test | null {
   const bits = prefix === undefined ? width : Number(prefix) - mappedBits;
   if (!network || bits > width || bits < 0) return null;
   return (other) => {
-    const address = parseAddress(other);
+    const address = addressIn(other);
     return address?.kind() === network.kind() && address.match(network, bits);
   };
 }
@@ -60,7 +60,7 @@ export function compare(operator: Condition['operator'], a: number, b: number): 
 }
 
 /** What a condition asks of a value, for anything but a regular expression. `!=` asks the same as `=`. */
-export function valueTest({ key, operator, value }: Condition): Test {
+export function valueTest({ key, operator, value }: Condition, addressIn = parseAddress): Test {
   if (operator !== '=' && operator !== '!=') {
     if (!NUMBER.test(value.text) || value.form === 'regex')
       throw new QueryError(`“${operator}” compares numbers, and this is none.`, value.start);
@@ -68,7 +68,7 @@ export function valueTest({ key, operator, value }: Condition): Test {
     return (text) => NUMBER.test(text) && compare(operator, Number(text), bound);
   }
   const asText = textTest(value);
-  const asNetwork = value.form === 'bare' ? networkTest(value.text) : null;
+  const asNetwork = value.form === 'bare' ? networkTest(value.text, addressIn) : null;
   if (!asNetwork && value.form === 'bare' && key.text === 'who_ip' && /^[^*]+\/[^*]*$/.test(value.text)) {
     throw new QueryError('This is no network. Write one as 10.0.0.0/8 or 2001:db8::/32.', value.start);
   }

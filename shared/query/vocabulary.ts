@@ -1,4 +1,5 @@
 import { IntList } from '../collections/int-list';
+import { eachInSteps, type Work } from '../collections/work';
 import { CUT_KEY } from '../engine/dictionary';
 import type { CaseIndex } from './case-index';
 import { CloseMatcher } from './close-matches';
@@ -14,27 +15,31 @@ export function termsOf(text: string): string[] {
 
 /** The distinct terms of a case, and which keys and pairs hold each. Fuse searches these, never the events. */
 export class Vocabulary {
-  private readonly terms: string[];
-  private readonly matcher: CloseMatcher;
-  /** Side by side: a term, and a pair whose value holds it. */
-  private readonly postings = new IntList();
-  private readonly keyTerms: number[][];
+  private constructor(
+    private readonly index: CaseIndex,
+    private readonly terms: string[],
+    private readonly matcher: CloseMatcher,
+    /** Side by side: a term, and a pair whose value holds it. */
+    private readonly postings: IntList,
+    private readonly keyTerms: number[][],
+  ) {}
 
-  constructor(private readonly index: CaseIndex) {
+  static *build(index: CaseIndex): Work<Vocabulary> {
     const { foldedText, wholeCase } = index;
     const ids = new Map<string, number>();
     const idOf = (term: string): number => ids.get(term) ?? ids.set(term, ids.size).size - 1;
-    this.keyTerms = foldedText.keys.map((key, id) =>
+    const keyTerms = foldedText.keys.map((key, id) =>
       id !== CUT_KEY && wholeCase.byKey[id] > 0 ? termsOf(key).map(idOf) : [],
     );
-    foldedText.values.forEach((value, pair) => {
-      for (const term of wholeCase.byPair[pair] > 0 ? termsOf(value) : []) {
-        this.postings.push(idOf(term));
-        this.postings.push(pair);
+    const postings = new IntList();
+    yield* eachInSteps(foldedText.values.keys(), (pair) => {
+      for (const term of wholeCase.byPair[pair] > 0 ? termsOf(foldedText.values[pair]) : []) {
+        postings.push(idOf(term));
+        postings.push(pair);
       }
     });
-    this.terms = [...ids.keys()];
-    this.matcher = new CloseMatcher(this.terms);
+    const terms = [...ids.keys()];
+    return new Vocabulary(index, terms, new CloseMatcher(terms), postings, keyTerms);
   }
 
   /** Every term that is close enough, closest first, and the pairs that hold any that is not struck out. */

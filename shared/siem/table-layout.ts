@@ -39,6 +39,7 @@ const commonest = (values: readonly number[]): number =>
 
 /** Some message begins inside a quoted cell. A quote that only comes within a message shows nothing. */
 function hasQuotedMessage(text: string, separator: string): boolean {
+  if (!text.includes('"')) return false;
   const opensQuote = new RegExp(`(?:^|${separator.replace(/[^\w\s]/g, '\\$&')})"(?:[^"]|"")*$`);
   return text.split('\n').some((line) => {
     if (!line.includes('"')) return false;
@@ -114,11 +115,25 @@ function layoutWith(text: string, separator: string, isDeclared: boolean): Candi
   };
 }
 
+/**
+ * A message in the first line leaves no room for a header row, so without quotes that line alone can rule a table out.
+ * Parsing the whole head with each separator takes longer than decoding a small log.
+ */
+function opensAsPlainLog(text: string, separator: string): boolean {
+  const [line] = text.split('\n', 1);
+  const row = line.split(separator);
+  const at = messageAt(row);
+  if (at < 0 || line.includes('"') || hasQuotedMessage(text, separator)) return false;
+  return (at === 0 && separator !== '\t') || !hasTimeCell(row, separator);
+}
+
 /** Null for text that is no table. `head` has one character for each byte. */
-export function sniffTable(head: string): TableLayout | null {
+export function sniffTable(head: string, isRuledOut = opensAsPlainLog): TableLayout | null {
   const text = head.replace(/\r+\n?/g, '\n');
   const declared = /^"?sep=([^"\n])"?[,;\t]*\n/i.exec(text);
   if (declared) return layoutWith(text.slice(declared[0].length), declared[1], true);
-  const layouts = SEPARATORS.map((separator) => layoutWith(text, separator, false)).filter((each) => each !== null);
+  const layouts = SEPARATORS.filter((separator) => !isRuledOut(text, separator))
+    .map((separator) => layoutWith(text, separator, false))
+    .filter((each) => each !== null);
   return layouts.sort((a, b) => b.score - a.score || b.width - a.width)[0] ?? null;
 }

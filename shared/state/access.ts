@@ -1,5 +1,6 @@
 import { grantLevel, readValue } from '../catalog';
 import { getOrCreate } from '../collections/maps';
+import { eachInSteps, finish, type Work } from '../collections/work';
 import type { Entity, Moment } from './entity';
 import { fieldAt, type KnownValue } from './field-values';
 import {
@@ -63,10 +64,15 @@ export class Access {
   }
 
   holdersOf(key: string): Holders {
+    return finish(this.holdersInSteps(key));
+  }
+
+  *holdersInSteps(key: string): Work<Holders> {
     const { model, moment } = this.scene;
-    const answers = [...model.ofKind('user'), ...model.ofKind('api_account')]
-      .filter((account) => presenceAt(model, account, moment))
-      .map((account) => [account, this.permissionOf(account, key)] as const);
+    const answers: [Entity, Grant | 'no' | 'unknown'][] = [];
+    yield* eachInSteps([...model.ofKind('user'), ...model.ofKind('api_account')], (account) => {
+      if (presenceAt(model, account, moment)) answers.push([account, this.permissionOf(account, key)]);
+    });
     const unnamed = this.policies.flatMap((policy) => {
       const setting = this.settingOf(policy, key);
       const value = setting && grantingValue(key, setting);

@@ -1,4 +1,5 @@
 import { getOrCreate } from '../collections/maps';
+import { eachInSteps, inStretches, type Work } from '../collections/work';
 import type { Timeline } from '../engine/timeline';
 import { indexOf } from '../query/case-index';
 import type { Collected } from './collect-changes';
@@ -25,17 +26,25 @@ export class Accounts {
     private readonly reader: BodyReader,
     private readonly collected: Collected,
   ) {
-    const { dictionary } = timeline.table;
-    this.places = dictionary.bodySites.view().map((pair, body) => pair * 2 + Number(this.isOnAppliance(body)));
-    this.groupEvents();
+    this.places = new Uint32Array(timeline.table.dictionary.bodies.size);
+  }
+
+  /** Must be done before anything is asked. */
+  *index(): Work<void> {
+    const { timeline, reader, collected, places } = this;
+    const bodySites = timeline.table.dictionary.bodySites.items;
+    yield* eachInSteps(places.keys(), (body) => {
+      places[body] = bodySites[body] * 2 + Number(this.isOnAppliance(body));
+    });
+    yield* this.groupEvents();
     for (const site of collected.sites.values())
-      for (const entity of site.entities.values()) claimNames(timeline, reader, entity);
+      yield* eachInSteps(site.entities.values(), (entity) => claimNames(timeline, reader, entity));
     placeSelfService(timeline, reader, collected.selfService, (event) => this.of(event));
-    for (const account of this.all) reviveEarlierHolders(account);
+    yield* eachInSteps(this.all, reviveEarlierHolders);
     for (const { event, site, username } of collected.namedOnly)
       for (const entity of holdersAt(findAccount(site, username), event))
         insertChange(entity, { event, verb: 'changed', body: 0, isWhole: false, isIndirect: true });
-    for (const account of this.all) addNameless(account);
+    yield* eachInSteps(this.all, addNameless);
   }
 
   /** The account that acted in an event. */
@@ -73,7 +82,7 @@ export class Accounts {
   }
 
   /** A counting sort of the events by account. */
-  private groupEvents(): void {
+  private *groupEvents(): Work<void> {
     const { timeline, places, collected } = this;
     const { table, records } = timeline;
     const index = indexOf(timeline);
@@ -89,21 +98,27 @@ export class Accounts {
     };
     const owners = new Uint32Array(timeline.timedCount);
     let [place, numbers]: [number, Uint32Array] = [-1, NO_EVENTS];
-    for (let event = 0; event < owners.length; event++) {
-      const record = records[event];
-      const who = table.who[record];
-      if (places[table.body[record]] !== place) {
-        place = places[table.body[record]];
-        numbers = getOrCreate(this.numbers, place, () => new Uint32Array(table.dictionary.pairCount));
+    yield* inStretches(owners.length, (from, to) => {
+      for (let event = from; event < to; event++) {
+        const record = records[event];
+        const who = table.who[record];
+        if (places[table.body[record]] !== place) {
+          place = places[table.body[record]];
+          numbers = getOrCreate(this.numbers, place, () => new Uint32Array(table.dictionary.pairCount));
+        }
+        numbers[who] ||= register(place, who);
+        owners[event] = numbers[who] === NOBODY ? 0 : numbers[who];
       }
-      numbers[who] ||= register(place, who);
-      owners[event] = numbers[who] === NOBODY ? 0 : numbers[who];
-    }
+    });
     const next = new Uint32Array(this.all.length + 2);
-    for (let event = 0; event < owners.length; event++) next[owners[event] + 1]++;
+    yield* inStretches(owners.length, (from, to) => {
+      for (let event = from; event < to; event++) next[owners[event] + 1]++;
+    });
     for (let owner = 1; owner < next.length; owner++) next[owner] += next[owner - 1];
     const sorted = new Uint32Array(owners.length);
-    for (let event = 0; event < owners.length; event++) sorted[next[owners[event]]++] = event;
+    yield* inStretches(owners.length, (from, to) => {
+      for (let event = from; event < to; event++) sorted[next[owners[event]]++] = event;
+    });
     this.all.forEach((account, at) => {
       account.events = sorted.subarray(next[at], next[at + 1]);
     });

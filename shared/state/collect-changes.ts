@@ -2,6 +2,7 @@ import { kindNamed } from '../catalog/kinds';
 import type { Mention } from '../catalog/subject';
 import { IntList } from '../collections/int-list';
 import { getOrCreate } from '../collections/maps';
+import { eachInSteps, inStretches, type Work } from '../collections/work';
 import type { Timeline } from '../engine/timeline';
 import { parseMoment } from '../query/moment';
 import { UTC } from '../time/zones';
@@ -34,23 +35,28 @@ function siteNamed(sites: Map<string, Site>, logged: string): Site {
 }
 
 /** The one pass over every event: finds the sites with their spans, and the events that may bear on state. */
-function survey(timeline: Timeline, reader: BodyReader): { sites: Map<string, Site>; candidates: Uint32Array } {
+function* survey(timeline: Timeline, reader: BodyReader): Work<{ sites: Map<string, Site>; candidates: Uint32Array }> {
   const { table, records } = timeline;
   const { dictionary } = table;
-  const matters = new Uint8Array(dictionary.bodies.size).map((_, body) => {
+  const matters = new Uint8Array(dictionary.bodies.size);
+  yield* eachInSteps(matters.keys(), (body) => {
     const name = reader.eventOf(body);
-    return Number(name === null || name === RESTORE || SELF_SERVICE_KEYS.has(name) || reader.kindOf(body) !== null);
+    matters[body] = Number(
+      name === null || name === RESTORE || SELF_SERVICE_KEYS.has(name) || reader.kindOf(body) !== null,
+    );
   });
   const candidates = new IntList();
   const firstOfSite = new Int32Array(dictionary.pairCount).fill(-1);
   const lastOfSite = new Int32Array(dictionary.pairCount);
   const bodySites = dictionary.bodySites.items;
-  for (let event = 0, end = timeline.timedCount; event < end; event++) {
-    const body = table.body[records[event]];
-    if (matters[body] === 1) candidates.push(event);
-    if (firstOfSite[bodySites[body]] < 0) firstOfSite[bodySites[body]] = event;
-    lastOfSite[bodySites[body]] = event;
-  }
+  yield* inStretches(timeline.timedCount, (from, to) => {
+    for (let event = from; event < to; event++) {
+      const body = table.body[records[event]];
+      if (matters[body] === 1) candidates.push(event);
+      if (firstOfSite[bodySites[body]] < 0) firstOfSite[bodySites[body]] = event;
+      lastOfSite[bodySites[body]] = event;
+    }
+  });
   const sites = new Map<string, Site>();
   firstOfSite.forEach((first, pair) => {
     if (first < 0 || pair === 0) return;
@@ -64,20 +70,20 @@ function survey(timeline: Timeline, reader: BodyReader): { sites: Map<string, Si
 }
 
 /** Gives each entity its changes. */
-export function collectChanges(timeline: Timeline, reader: BodyReader): Collected {
+export function* collectChanges(timeline: Timeline, reader: BodyReader): Work<Collected> {
   const { table, records } = timeline;
-  const { sites, candidates } = survey(timeline, reader);
+  const { sites, candidates } = yield* survey(timeline, reader);
   const selfService: Collected['selfService'] = [];
   const namedOnly: Collected['namedOnly'] = [];
   const changeEvents = new IntList();
-  for (const event of candidates) {
+  yield* eachInSteps(candidates, (event) => {
     const record = records[event];
     const body = table.body[record];
     const name = reader.eventOf(body);
     const [isWhole, isSuspect] = [timeline.isComplete(record), timeline.isSuspect(record)];
     const isSelfService = SELF_SERVICE_KEYS.has(name ?? '');
-    if (name === null && isWhole && !isSuspect) continue;
-    if (isSelfService && table.dictionary.valueIn(body, 'status') === 'failure') continue;
+    if (name === null && isWhole && !isSuspect) return;
+    if (isSelfService && table.dictionary.valueIn(body, 'status') === 'failure') return;
     const kind = isSelfService ? 'user' : (reader.kindOf(body)?.kind.name ?? null);
     if (name !== null) changeEvents.push(event);
 
@@ -95,7 +101,7 @@ export function collectChanges(timeline: Timeline, reader: BodyReader): Collecte
       const username = isUserCut ? table.dictionary.valueIn(body, 'old_username') : undefined;
       if (username) namedOnly.push({ event, site, username });
     } else for (const subject of subjects) addChange(timeline, reader, site, subject, { event, body, isWhole });
-  }
+  });
   return { sites, selfService, namedOnly, changeEvents: changeEvents.view() };
 }
 

@@ -1,5 +1,6 @@
 import { kindNamed } from '../catalog/kinds';
 import type { Mention } from '../catalog/subject';
+import { eachInSteps, finish, Gradual, type Work } from '../collections/work';
 import { perTimeline } from '../query/case-index';
 import { CloseMatcher } from '../query/close-matches';
 import { fold } from '../text/fold';
@@ -77,16 +78,24 @@ export function displayNameOf(model: Model, entity: Entity): string | null {
 const searchableNames = (model: Model, entity: Entity): string[] =>
   [...allNamesOf(model, entity), displayNameOf(model, entity) ?? ''].filter(Boolean);
 
-const nameIndex = perTimeline((timeline) => {
-  const model = modelOf(timeline);
-  const entries = [...model.entities.values()].flatMap((entity) =>
-    searchableNames(model, entity).map((name) => ({ entity, name: fold(name) })),
-  );
-  return { entries, matcher: new CloseMatcher(entries.map(({ name }) => name)) };
-});
+function* indexNames(model: Model): Work<{ owners: Entity[]; matcher: CloseMatcher }> {
+  const owners: Entity[] = [];
+  const names: string[] = [];
+  yield* eachInSteps(model.entities.values(), (entity) => {
+    for (const name of searchableNames(model, entity)) {
+      owners.push(entity);
+      names.push(fold(name));
+    }
+  });
+  return { owners, matcher: new CloseMatcher(names) };
+}
+
+const nameIndex = perTimeline((timeline) => new Gradual(() => indexNames(modelOf(timeline))));
 
 /** Entities with a name close to the text, closest first. */
-export function entitiesLike(model: Model, text: string): Entity[] {
-  const { entries, matcher } = nameIndex(model.timeline);
-  return [...new Set(matcher.find(fold(text.trim())).map((at) => entries[at].entity))];
+export function* entitiesLikeInSteps(model: Model, text: string): Work<Entity[]> {
+  const { owners, matcher } = yield* nameIndex(model.timeline).steps();
+  return [...new Set((yield* matcher.findInSteps(fold(text.trim()))).map((at) => owners[at]))];
 }
+
+export const entitiesLike = (model: Model, text: string): Entity[] => finish(entitiesLikeInSteps(model, text));

@@ -1,8 +1,9 @@
 import { getOrCreate } from '../collections/maps';
+import { eachInSteps, Gradual, type Work } from '../collections/work';
 import type { Timeline } from '../engine/timeline';
 import { perTimeline } from '../query/case-index';
 import { Accounts } from './accounts';
-import { collectChanges } from './collect-changes';
+import { type Collected, collectChanges } from './collect-changes';
 import type { Change, Entity, Moment, Site } from './entity';
 import { FieldIndex } from './field-index';
 import { followReferences } from './references';
@@ -12,27 +13,36 @@ const NO_STATEMENTS: Statements = { before: new Map(), after: new Map(), written
 
 /** Every entity of a timeline with its changes. What each held at a moment is worked out from these on demand. */
 export class Model {
-  readonly reader: BodyReader;
   readonly sites: Map<string, Site>;
-  readonly accounts: Accounts;
   readonly changeEvents: Uint32Array;
   readonly entities = new Map<string, Entity>();
   private readonly byKind = new Map<string, Entity[]>();
   private readonly fieldIndexes = new Map<Entity, FieldIndex>();
 
-  constructor(readonly timeline: Timeline) {
-    this.reader = new BodyReader(timeline.table.dictionary);
-    const collected = collectChanges(timeline, this.reader);
+  private constructor(
+    readonly timeline: Timeline,
+    readonly reader: BodyReader,
+    readonly accounts: Accounts,
+    collected: Collected,
+  ) {
     this.sites = collected.sites;
     this.changeEvents = collected.changeEvents;
-    this.accounts = new Accounts(timeline, this.reader, collected);
-    for (const site of this.sites.values()) {
-      followReferences(site, this.reader);
-      for (const entity of site.entities.values()) {
-        this.entities.set(entity.key, entity);
-        getOrCreate(this.byKind, entity.kind.name, (): Entity[] => []).push(entity);
-      }
+  }
+
+  static *build(timeline: Timeline): Work<Model> {
+    const reader = new BodyReader(timeline.table.dictionary);
+    const collected = yield* collectChanges(timeline, reader);
+    const accounts = new Accounts(timeline, reader, collected);
+    yield* accounts.index();
+    const model = new Model(timeline, reader, accounts, collected);
+    for (const site of model.sites.values()) {
+      yield* followReferences(site, reader);
+      yield* eachInSteps(site.entities.values(), (entity) => {
+        model.entities.set(entity.key, entity);
+        getOrCreate(model.byKind, entity.kind.name, (): Entity[] => []).push(entity);
+      });
     }
+    return model;
   }
 
   get kinds(): string[] {
@@ -76,4 +86,9 @@ export class Model {
   }
 }
 
-export const modelOf = perTimeline((timeline) => new Model(timeline));
+const gradualModel = perTimeline((timeline) => new Gradual(() => Model.build(timeline)));
+
+export const modelOf = (timeline: Timeline): Model => gradualModel(timeline).value;
+
+/** The same model, for a caller that must let others in while it is built. */
+export const modelInSteps = (timeline: Timeline): Work<Model> => gradualModel(timeline).steps();

@@ -1,3 +1,4 @@
+import type { Work } from '../collections/work';
 import { type Change, countBefore, type Entity, type Site } from './entity';
 import type { BodyReader } from './statements';
 
@@ -28,10 +29,11 @@ function effectOn(entity: Entity, referred: Entity, { event, verb }: Change, rea
 }
 
 /** An owner's removal ends an entity, and a rename outdates its copy of the name, with no message of its own. */
-export function followReferences(site: Site, reader: BodyReader): void {
+export function* followReferences(site: Site, reader: BodyReader): Work<void> {
   const effects = new Map<Entity, Change[]>();
   for (const referred of site.entities.values()) {
     if (referred.referrers.size === 0) continue;
+    yield null;
     const causes = referred.changes.filter((change) => change.verb === 'removed' || renames(reader, change));
     for (const entity of causes.length > 0 ? referred.referrers : []) {
       const found = causes.flatMap((cause) => effectOn(entity, referred, cause, reader) ?? []);
@@ -39,6 +41,7 @@ export function followReferences(site: Site, reader: BodyReader): void {
     }
   }
   for (const [entity, indirect] of effects) {
+    yield null;
     let isEnded = false;
     entity.changes = [...entity.changes, ...indirect]
       .sort((a, b) => a.event - b.event)

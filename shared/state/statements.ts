@@ -1,6 +1,7 @@
 import { settingInterface } from '../catalog';
 import { type Kind, type KindEvent, kindOfEvent, type Verb } from '../catalog/kinds';
 import { identifyingValues, idIn, isIdCertain, type Mention, mentionsIn, nameIn } from '../catalog/subject';
+import { getOrCreate } from '../collections/maps';
 import type { Field } from '../decode/payload';
 import type { Dictionary } from '../engine/dictionary';
 import { KeyLookUp } from './key-look-up';
@@ -41,14 +42,18 @@ export const SELF_SERVICE_KEYS: ReadonlyMap<string, readonly string[]> = new Map
 ]);
 
 const NO_MENTIONS = new Map<string, Mention>();
+/** Subjects are kept, and an empty map takes more memory than the rest of one. */
+const orNone = (mentions: Map<string, Mention>): Map<string, Mention> => (mentions.size > 0 ? mentions : NO_MENTIONS);
 
-export const installationOf = (site: string): string => site.replace(/\/appliance$/, '');
+export const installationOf = (site: string): string =>
+  site.endsWith('/appliance') ? site.slice(0, -'/appliance'.length) : site;
 
 /** Reads the bodies of a dictionary as statements about entities. */
 export class BodyReader {
   readonly stated: StatementReader;
   private readonly keys: KeyLookUp;
   private readonly kindsByPair = new Map<number, KindEvent | null>();
+  private readonly subjectsByBody = new Map<number, readonly Subject[]>();
 
   constructor(private readonly dictionary: Dictionary) {
     this.keys = new KeyLookUp(dictionary);
@@ -74,7 +79,12 @@ export class BodyReader {
     return this.keys.find(body, key, latest);
   }
 
-  subjects(body: number, isWhole = true): Subject[] {
+  subjects(body: number, isWhole = true): readonly Subject[] {
+    if (!isWhole || !this.kindOf(body)) return this.readSubjects(body, isWhole);
+    return getOrCreate(this.subjectsByBody, body, () => this.readSubjects(body, true));
+  }
+
+  private readSubjects(body: number, isWhole: boolean): Subject[] {
     const found = this.kindOf(body);
     if (!found) return [];
     const { kind, verb } = found;
@@ -97,7 +107,7 @@ export class BodyReader {
       verb,
       id: isWhole || isIdCertain(kind, values) ? idIn(kind, values) : null,
       name: nameIn(kind, values),
-      mentions: mentionsIn(kind, values),
+      mentions: orNone(mentionsIn(kind, values)),
     };
     if (kind.name === 'settings') return this.settingSubjects(body, subject, [...values.keys()]);
     const { perField } = kind;
@@ -109,9 +119,9 @@ export class BodyReader {
     if (verb !== 'changed' || subject.id === null) return [subject];
     const laterValues = new Map(values);
     for (const [key, value] of fields) if (key.startsWith('new_')) laterValues.set(key.slice(4), value);
-    const laterMentions = mentionsIn(kind, laterValues);
+    const laterMentions = orNone(mentionsIn(kind, laterValues));
     const laterId = idIn(kind, laterValues);
-    if (laterId === subject.id || laterId === null) return [{ ...subject, laterMentions }];
+    if (laterId === subject.id || laterId === null) return [Object.assign(subject, { laterMentions })];
     return [
       { ...subject, verb: 'removed', isRekeyed: true },
       { ...subject, verb: 'added', isRekeyed: true, id: laterId, mentions: laterMentions },
@@ -124,7 +134,8 @@ export class BodyReader {
     isWhole: boolean,
   ): Statements {
     const statements: Statements = { before: new Map(), after: new Map(), written: new Set() };
-    this.stated.read({ ...subject, body, isWhole }, (field, before, after, isWritten) => {
+    const { verb, only, unsets } = subject;
+    this.stated.read({ body, verb, isWhole, only, unsets }, (field, before, after, isWritten) => {
       const key = this.stated.names[field];
       if (before !== undefined) statements.before.set(key, before);
       if (after !== undefined) statements.after.set(key, after);
@@ -141,14 +152,14 @@ export class BodyReader {
   }
 
   /** A setting is a field of its interface's one entity, which `setting_added` does not create. */
-  private settingSubjects(body: number, subject: Subject, keys: string[]): Subject[] {
+  private settingSubjects(body: number, { kind, verb, name }: Subject, keys: string[]): Subject[] {
     const hasSuffix = this.siteOf(body)?.endsWith('/appliance');
     const interfaceOf = (key: string): string => (hasSuffix ? 'appliance' : (settingInterface(key) ?? 'login'));
     return [...new Set(keys.map(interfaceOf))].map((id) => {
       const only = keys.filter((key) => interfaceOf(key) === id);
       const isInterfaceAssumed = !hasSuffix && only.some((key) => settingInterface(key) === null);
-      const unsets = subject.verb === 'removed';
-      return { ...subject, id, verb: 'changed', only, unsets, isInterfaceAssumed, mentions: new Map() };
+      const unsets = verb === 'removed';
+      return { kind, id, verb: 'changed', name, mentions: NO_MENTIONS, only, unsets, isInterfaceAssumed };
     });
   }
 }

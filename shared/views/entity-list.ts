@@ -1,7 +1,8 @@
 import { kindNamed } from '../catalog/kinds';
+import { finish, type Work } from '../collections/work';
 import { indexOf, perTimeline } from '../query/case-index';
 import type { Entity } from '../state/entity';
-import { displayNameOf, entitiesLike } from '../state/history';
+import { displayNameOf, entitiesLikeInSteps } from '../state/history';
 import { byTitle, type EntityLabel, labelAt, titleAt } from '../state/labels';
 import type { Model } from '../state/model';
 import { presenceAt } from '../state/presence';
@@ -46,12 +47,15 @@ export const kindCounts = (model: Model): { kind: string; count: number }[] => {
 };
 
 /** Entities, and addresses as plain text. A search looks through every kind, the chosen one first. */
-export function listEntities(model: Model, kind: string, text: string): (Entity | string)[] {
+export const listEntities = (model: Model, kind: string, text: string): (Entity | string)[] =>
+  finish(listEntitiesInSteps(model, kind, text));
+
+export function* listEntitiesInSteps(model: Model, kind: string, text: string): Work<(Entity | string)[]> {
   if (text.trim() === '')
     return kind === ADDRESS ? addresses(model.timeline) : sortedByTitle(model, model.ofKind(kind));
   const ips = addresses(model.timeline).filter((ip) => ip.includes(text.trim()));
   const byId = model.ofKind(kind).filter(({ id }) => id === text.trim());
-  const like = entitiesLike(model, text);
+  const like = yield* entitiesLikeInSteps(model, text);
   const rank = ({ kind: own }: Entity): number => (own.name === kind ? 0 : own.owners ? 2 : 1);
   const entities = [...new Set([...byId, ...like.sort((a, b) => rank(a) - rank(b))])];
   return kind === ADDRESS ? [...ips, ...entities] : [...entities, ...ips];

@@ -1,3 +1,4 @@
+import { inStretches, type Work } from '../collections/work';
 import { unusualSilences } from '../findings/silences';
 import { indexOf } from '../query/case-index';
 import { type Facet, Facets } from '../query/facets';
@@ -26,7 +27,7 @@ export interface Overview {
 const BUSIEST = 7;
 const HISTOGRAM_BARS = 160;
 
-function signInsByHour({ timeline, reader }: Model, zone: Zone): number[] {
+function* signInsByHour({ timeline, reader }: Model, zone: Zone): Work<number[]> {
   const { table, records, times } = timeline;
   const { dictionary } = table;
   const isSignIn = Uint8Array.from({ length: dictionary.bodies.size }, (_, body) =>
@@ -34,26 +35,33 @@ function signInsByHour({ timeline, reader }: Model, zone: Zone): number[] {
   );
   const counts = new Array<number>(168).fill(0);
   let [quarter, hour] = [-1, 0];
-  for (let event = 0, end = timeline.timedCount; event < end; event++) {
-    const record = records[event];
-    if (isSignIn[table.body[record]] === 0) continue;
-    // Every offset is a whole number of quarter hours.
-    const own = Math.floor(times.seconds[record] / 900);
-    if (own !== quarter) [quarter, hour] = [own, hourOfWeek(own * 900, zone)];
-    counts[hour]++;
-  }
+  yield* inStretches(timeline.timedCount, (from, to) => {
+    for (let event = from; event < to; event++) {
+      const record = records[event];
+      if (isSignIn[table.body[record]] === 0) continue;
+      // Every offset is a whole number of quarter hours.
+      const own = Math.floor(times.seconds[record] / 900);
+      if (own !== quarter) [quarter, hour] = [own, hourOfWeek(own * 900, zone)];
+      counts[hour]++;
+    }
+  });
   return counts;
 }
 
-export function overviewOf(model: Model, zone: Zone): Overview {
+export function* overviewInSteps(model: Model, zone: Zone): Work<Overview> {
   const { timeline, accounts } = model;
+  yield* indexOf(timeline).countInSteps();
+  const signIns = yield* signInsByHour(model, zone);
+  const gaps = unusualSilences(model);
+  yield null;
+  const administrators = yield* new Access(model, model.end).holdersInSteps(ADMINISTRATOR);
   const facets = Facets.ofWholeCase(indexOf(timeline));
   const busiest = accounts.all.toSorted((a, b) => b.events.length - a.events.length).slice(0, BUSIEST);
   return {
     histogram: histogramOf(new Hits(timeline, null), zone, HISTOGRAM_BARS),
-    gaps: unusualSilences(model),
+    gaps,
     sites: facets.of({ key: 'site', isLogged: true }, BUSIEST),
-    signInsByHour: signInsByHour(model, zone),
+    signInsByHour: signIns,
     accounts: busiest.map(({ username, events }) => {
       const last = events[events.length - 1];
       const actors = accounts.actorsOf(last);
@@ -62,6 +70,6 @@ export function overviewOf(model: Model, zone: Zone): Overview {
     accountCount: accounts.all.length,
     addresses: facets.of({ key: 'who_ip', isLogged: true }, BUSIEST),
     changeCount: model.changeEvents.length,
-    administrators: new Access(model, model.end).holdersOf(ADMINISTRATOR),
+    administrators,
   };
 }

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../collections/maps';
 import type { Timeline } from '../engine/timeline';
 import type { Finding } from '../findings/finding';
-import { type DerivedKey, maskOf } from '../query/derived-keys';
+import { byListing, type DerivedKey } from '../query/derived-keys';
 import type { Entity } from '../state/entity';
 import { eventsAbout } from '../state/history';
 import { type Model, modelOf } from '../state/model';
@@ -69,21 +69,23 @@ export class PlacedMarks {
   /** A mark on an entity finds the changes to it, and one on a finding the event that dates it. */
   queryKeys(): [name: string, key: DerivedKey][] {
     const { timeline } = this;
-    const key = (meaning: string, read: (mark: Mark) => string[]): DerivedKey => ({
-      meaning,
-      values: () => [...new Set(this.marks.flatMap(read))],
-      events: (_index, wanted) => {
-        const matches = (marks: Mark[]): boolean => marks.some((mark) => read(mark).some((value) => wanted.has(value)));
-        const entities = [...this.byEntity].flatMap(([entity, marks]) =>
-          matches(marks) ? (modelOf(timeline).entities.get(entity) ?? []) : [],
-        );
-        return maskOf(timeline, [
-          ...[...this.byEvent].flatMap(([event, marks]) => (matches(marks) ? event : [])),
-          ...entities.flatMap((entity) => eventsAbout(modelOf(timeline), entity)),
-          ...this.onFindings.flatMap(({ mark, event }) => (matches([mark]) ? event : [])),
-        ]);
-      },
-    });
+    const key = (meaning: string, read: (mark: Mark) => string[]): DerivedKey =>
+      byListing(
+        meaning,
+        () => [...new Set(this.marks.flatMap(read))],
+        (wanted) => {
+          const matches = (marks: Mark[]): boolean =>
+            marks.some((mark) => read(mark).some((value) => wanted.has(value)));
+          const entities = [...this.byEntity].flatMap(([entity, marks]) =>
+            matches(marks) ? (modelOf(timeline).entities.get(entity) ?? []) : [],
+          );
+          return [
+            ...[...this.byEvent].flatMap(([event, marks]) => (matches(marks) ? event : [])),
+            ...entities.flatMap((entity) => eventsAbout(modelOf(timeline), entity)),
+            ...this.onFindings.flatMap(({ mark, event }) => (matches([mark]) ? event : [])),
+          ];
+        },
+      );
     return [
       [
         '@mark',

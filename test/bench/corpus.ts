@@ -55,6 +55,21 @@ export const zipped = (log: Corpus): Corpus => ({
   path: cached(`${path.basename(log.path)}.zip`, (target) => execFileSync('zip', ['-qj', target, log.path])),
 });
 
+/** As a SIEM exports it: a row for each line, with the header's parts in columns of their own. */
+export const asCsv = (log: Corpus): Corpus => ({
+  ...log,
+  path: cached(`${path.basename(log.path, '.log')}.csv`, (target) => {
+    const rows = readFileSync(log.path, 'utf8')
+      .trimEnd()
+      .split('\n')
+      .map((line) => {
+        const time = new Date(`${line.slice(0, 15)} 2024 UTC`).toISOString();
+        return `${time},${line.slice(16).split(' ', 1)[0]},syslog,"${line.replaceAll('"', '""')}"\n`;
+      });
+    writeFileSync(target, `_time,host,sourcetype,_raw\n${rows.join('')}`);
+  }),
+});
+
 /** The start of the first message at or after `from` that opens a second, so that a cut there parts no twins. */
 function cutAfter(bytes: Buffer, from: number): number {
   const timeAt = (line: number): string => bytes.toString('latin1', line, line + 'Mar  4 08:00:01'.length);

@@ -1,6 +1,6 @@
 import { groupBy } from '../../shared/collections/maps';
 
-const DECIMALS = { s: 2, ms: 0, '×': 2, '%': 1, GB: 2 };
+const DECIMALS = { s: 2, ms: 0, '×': 2, '%': 1, GB: 2, pages: 0 };
 
 /** One measurement. Less is always better, and figures of one name are runs of one measure. */
 export interface Figure {

@@ -3,13 +3,24 @@ import { ensurePrograms } from '../../scripts/setup/debian-packages.js';
 import { ensureDisplay } from '../../scripts/setup/display.js';
 import makeTemporaryFolder from '../support/scratch';
 import { type Figure, type Group, tableOf, withUnit } from './figures';
+import { exporting } from './groups/exports';
 import { importing } from './groups/import';
+import { overview } from './groups/overview';
 import { searching } from './groups/search';
 import { shapes } from './groups/shapes';
+import { state } from './groups/state';
 import { tenMillion } from './groups/ten-million';
 import { describeMachine } from './machine';
 
-const GROUPS: Record<string, Group> = { import: importing, search: searching, 'ten-million': tenMillion, shapes };
+const GROUPS: Record<string, Group> = {
+  import: importing,
+  search: searching,
+  overview,
+  state,
+  exports: exporting,
+  'ten-million': tenMillion,
+  shapes,
+};
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -23,7 +34,7 @@ if (!Number.isInteger(runs) || runs < 1 || !names.every((name) => Object.hasOwn(
 }
 
 await import('../../scripts/build.js');
-await ensurePrograms({ lnav: 'lnav', gzip: 'gzip', zip: 'zip' });
+await ensurePrograms({ lnav: 'lnav', gzip: 'gzip', zip: 'zip', pdftotext: 'poppler-utils' });
 const stopDisplay = await ensureDisplay();
 const removeTemporaryFolder = makeTemporaryFolder();
 const machine = await describeMachine();

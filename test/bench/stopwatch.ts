@@ -4,21 +4,27 @@ import type { Page } from '@playwright/test';
 
 const PATIENCE_MILLISECONDS = 300_000;
 
-/** An element, and the whole text that it must have. */
+/** An element, and the whole text that it must have, or else how that begins. */
 export interface Sight {
   selector: string;
   text?: string;
+  begins?: string;
 }
 
 /** Arms a stopwatch that runs from the next `event` until `sight` is painted. The answer gives its milliseconds. */
 export async function startStopwatch(page: Page, event: string, sight: Sight): Promise<() => Promise<number>> {
   const watch = await page.evaluateHandle(
-    ({ event, selector, text, patience }) => ({
+    ({ event, selector, text, begins = '', patience }) => ({
       elapsed: new Promise<number>((resolve, reject) => {
         const watchFrom = ({ timeStamp }: Event): void => {
           const changes = new MutationObserver(() => {
             const found = [...document.querySelectorAll(selector)];
-            if (!found.some(({ textContent }) => text === undefined || textContent === text)) return;
+            if (
+              !found.some(({ textContent }) =>
+                text === undefined ? textContent.startsWith(begins) : textContent === text,
+              )
+            )
+              return;
             changes.disconnect();
             requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
           });

@@ -21,7 +21,9 @@ export async function withWindow<T>(use: (running: Running) => Promise<T>, profi
   }
 }
 
-const statusReads = (events: number) => ({ selector: '[role=status]', text: plural(events, 'event') });
+export const OVERVIEW = { selector: '.top-findings' };
+export const RULES_DONE = { selector: '.top-findings .story ~ p.muted' };
+export const statusReads = (events: number) => ({ selector: '[role=status]', text: plural(events, 'event') });
 
 /** Seconds from the drop until the first rows show, and until the case is stored and searchable. */
 export async function timeImport({ page, drop }: Running, corpus: Corpus) {
@@ -42,23 +44,35 @@ export const withCase = <T>(corpus: Corpus, use: (running: Running) => Promise<T
     return use(running);
   });
 
+/** Once the rules have run, so that what follows is measured alone. */
 export async function showTimeline({ show, page, rows }: Running): Promise<void> {
+  await page.locator(RULES_DONE.selector).waitFor({ timeout: 300_000 });
   await show('Timeline');
   await rows.first().waitFor();
   // As long as a person takes to reach for the keyboard.
   await page.waitForTimeout(1500);
 }
 
-/** Seconds from the click on a stored case, in an app that has just started, until it is searchable. */
-export function timeReopening(profile: string, { events }: Corpus): Promise<number> {
+/** Runs `use` in an app that has just started. `open` clicks on the stored case. */
+export function withStoredCase<T>(
+  profile: string,
+  use: (running: Running, open: () => Promise<void>) => Promise<T>,
+): Promise<T> {
   // The app would otherwise begin to reopen the case before the clock can start.
-  rmSync(path.join(profile, 'preferences.json'));
-  return withWindow(async ({ page }) => {
-    const opened = await startStopwatch(page, 'click', statusReads(events));
-    await page.getByRole('button', { name: /\.log/ }).first().click();
-    return (await opened()) / 1000;
-  }, profile);
+  rmSync(path.join(profile, 'preferences.json'), { force: true });
+  return withWindow(
+    (running) => use(running, () => running.page.getByRole('button', { name: /\.log/ }).first().click()),
+    profile,
+  );
 }
+
+/** Seconds from the click on a stored case until it is searchable. */
+export const timeReopening = (profile: string, { events }: Corpus): Promise<number> =>
+  withStoredCase(profile, async ({ page }, open) => {
+    const opened = await startStopwatch(page, 'click', statusReads(events));
+    await open();
+    return (await opened()) / 1000;
+  });
 
 export function storedBytes(profile: string): number {
   const entries = ['IndexedDB', 'cases'].flatMap((name) =>

@@ -1,4 +1,4 @@
-import { type Corpus, cutInto, plainLog } from '../corpus';
+import { asCsv, type Corpus, cutInto, plainLog } from '../corpus';
 import type { Group } from '../figures';
 import { importSeconds } from '../window';
 
@@ -11,6 +11,7 @@ const SHAPES: Record<string, (scale: number) => Corpus> = {
   '500,000 events, every value distinct': (scale) => plainLog(500_000 * scale, 'distinct'),
   '40,000 segmented changes': (scale) => plainLog(40_000 * scale, 'segmented'),
   '10 overlapping downloads of 100,000 events': (scale) => cutInto(plainLog(280_000 * scale), 10, 5),
+  '200,000 events as a SIEM’s CSV': (scale) => asCsv(plainLog(200_000 * scale)),
   '2 GB, 99% other programs': (scale) => plainLog(200_000 * scale, 'foreign'),
 };
 

@@ -1,0 +1,31 @@
+import { finishInSlices, type Work } from '../../shared/collections/work';
+
+/** Long enough for a search to be followed by its rows and facets, and for the window to paint them. */
+const RIGHT_OF_WAY_MILLISECONDS = 120;
+
+let quietFrom = 0;
+
+/** Lets the messages that are waiting, such as a search, be answered. */
+export const yieldToMessages = (): Promise<void> =>
+  new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+
+/** Holds back the work in the background, for a question whose answer someone is watching for. */
+export function takeRightOfWay(): void {
+  quietFrom = performance.now() + RIGHT_OF_WAY_MILLISECONDS;
+}
+
+/** It waits once only, so that steady typing slows the background and never stops it. */
+export async function giveWay(): Promise<void> {
+  await yieldToMessages();
+  const wait = quietFrom - performance.now();
+  if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait));
+}
+
+export const inBackground = <Result>(work: Work<Result>): Promise<Result> => finishInSlices(work, giveWay);
