@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../shared/collections/maps';
 import { type LogEvent, readEvent } from '../../shared/engine/log-event';
 import type { Finding } from '../../shared/findings/finding';
 import { indexOf } from '../../shared/query/case-index';
@@ -15,7 +16,7 @@ import { type Histogram, histogramOf } from '../../shared/views/histogram';
 import { mergedMark } from '../../shared/work/merged-mark';
 import type { PlacedMarks } from '../../shared/work/placed-marks';
 import type { Mark } from '../../shared/work/work-schema';
-import { inBackground, takeRightOfWay, yieldToMessages } from './background';
+import { giveWay, inBackground, takeRightOfWay, yieldToMessages } from './background';
 import { theTimeline } from './evidence-api';
 import { findingsOf } from './findings-api';
 import { regexRunner } from './regex-runner';
@@ -61,11 +62,21 @@ export interface HitList {
 
 export type MarkedRow = EventRow & { mark: Mark | null };
 
+type FacetRequest = FacetKey & { limit: number };
+
+interface CountedFacets {
+  marks: PlacedMarks;
+  facets: Facets;
+  answers: Map<string, Facet>;
+}
+
 const HISTOGRAM_BARS = 140;
 const FIRST_SCREEN_ROWS = 40;
 /** The screen may still ask about a search or two before the newest. */
 const KEPT_SEARCHES = 3;
-const searches = new Map<number, { hits: Hits; facets?: Facets; marks?: PlacedMarks }>();
+const searches = new Map<number, { hits: Hits; counted?: CountedFacets }>();
+/** The facets that the window asked of the last search, and so will probably ask of the next. */
+let shownFacets: FacetRequest[] = [];
 let lastId = 0;
 let running = new AbortController();
 
@@ -99,6 +110,24 @@ const rows = (list: HitList, start: number, count: number, columns: string[]): M
     mark: mergedMark(theMarks().byEvent.get(event)),
   }));
 
+function facetsOf(id: number, keys: FacetRequest[]): Facet[] {
+  const kept = searches.get(id) ?? { hits: hitsOf(id), counted: undefined };
+  if (kept.counted?.marks !== theMarks())
+    kept.counted = { marks: theMarks(), facets: new Facets(kept.hits, queryOptions('UTC')), answers: new Map() };
+  const { facets, answers } = kept.counted;
+  return keys.map(({ limit, ...key }) =>
+    getOrCreate(answers, JSON.stringify([key, limit]), () => facets.of(key, limit)),
+  );
+}
+
+/** Counts while the window draws the rows, after which it asks for these. */
+async function countAhead(id: number): Promise<void> {
+  const keys = shownFacets;
+  shownFacets = [];
+  await yieldToMessages();
+  if (id === lastId && keys.length > 0) facetsOf(id, keys);
+}
+
 export const timelineApi = {
   async search({ query, struck, zone, table }: SearchRequest): Promise<SearchResult | QueryProblem> {
     running = new AbortController();
@@ -108,6 +137,8 @@ export const timelineApi = {
       const { hits, ...rest } = await search(theTimeline(), query, options);
       searches.set(++lastId, { hits });
       searches.delete(lastId - KEPT_SEARCHES);
+      // Any failure shows when the window asks.
+      countAhead(lastId).catch(() => {});
       const untimed = hits.count - hits.countBefore(hits.timeline.timedCount);
       return {
         ...rest,
@@ -136,11 +167,9 @@ export const timelineApi = {
     if (index.dictionary.pairCount < 200_000) await inBackground(index.prepare());
   },
 
-  facets(id: number, keys: (FacetKey & { limit: number })[]): Facet[] {
-    const kept = searches.get(id) ?? { hits: hitsOf(id), facets: undefined, marks: undefined };
-    if (kept.marks !== theMarks())
-      Object.assign(kept, { marks: theMarks(), facets: new Facets(kept.hits, queryOptions('UTC')) });
-    return keys.flatMap(({ limit, ...key }) => kept.facets?.of(key, limit) ?? []);
+  facets(id: number, keys: FacetRequest[]): Facet[] {
+    shownFacets = keys;
+    return facetsOf(id, keys);
   },
 
   eventsAt,
@@ -164,7 +193,7 @@ export const timelineApi = {
   event: (index: number): LogEvent => readEvent(theTimeline(), index),
   async complete(text: string, cursor: number): Promise<Completions> {
     // The search for the same text is right behind this question, and matters more.
-    await yieldToMessages();
+    await giveWay();
     const options = queryOptions('UTC', await findingsFor(text));
     return complete(indexOf(theTimeline()), text, cursor, options);
   },

@@ -6,12 +6,24 @@ export class ByteSlab {
   private used = 0;
 
   copy(bytes: Uint8Array): Uint8Array {
-    if (this.used + bytes.length > this.slab.length) {
-      this.slab = new Uint8Array(Math.max(SLAB_BYTES, bytes.length));
+    const room = this.take(bytes.length);
+    room.set(bytes);
+    return room;
+  }
+
+  /** From a text with one character for each byte. */
+  fromBinary(text: string): Uint8Array {
+    const room = this.take(text.length);
+    for (let at = 0; at < text.length; at++) room[at] = text.charCodeAt(at);
+    return room;
+  }
+
+  private take(length: number): Uint8Array {
+    if (this.used + length > this.slab.length) {
+      this.slab = new Uint8Array(Math.max(SLAB_BYTES, length));
       this.used = 0;
     }
-    this.slab.set(bytes, this.used);
-    this.used += bytes.length;
-    return this.slab.subarray(this.used - bytes.length, this.used);
+    this.used += length;
+    return this.slab.subarray(this.used - length, this.used);
   }
 }

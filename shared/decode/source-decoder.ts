@@ -116,7 +116,10 @@ export class SourceDecoder implements LineSink {
   }
 
   decode(bytes: Uint8Array, start: number, end: number, line: number, columns: HeaderColumns | null): Fate {
-    if (!columns && this.fast.read(bytes, start, end)) return this.message(this.fast.header, bytes, line);
+    if (this.fast.read(bytes, start, end)) {
+      // The fast reader keeps its header for the next line, so the columns go into a copy.
+      return this.message(columns ? withColumns({ ...this.fast.header }, columns) : this.fast.header, bytes, line);
+    }
     if (isBlank(bytes, start, end)) return 'blank';
     if (!mayBeApplianceLine(bytes, start, end)) return this.foreign(bytes, columns);
 

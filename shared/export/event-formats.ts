@@ -96,7 +96,7 @@ function csvFormat(zone: Zone, columns: readonly string[] = []): EventFormat {
       columns.map((key) => fields.flatMap((field) => (field[0] === key ? field[1] : [])).join(', ')),
     row(time, what, sources, chosen) {
       const localTime = zone === UTC ? '' : `,${csvCell(formatTime(time, zone))}`;
-      return `${csvCell(isoOrNull(time))}${what},${csvCell(sources)}${localTime}${chosen}\r\n`;
+      return `${isoOrNull(time) ?? ''}${what},${csvCell(sources)}${localTime}${chosen}\r\n`;
     },
   };
   return {

@@ -1,3 +1,4 @@
+import { SequenceInterner } from '../collections/sequence-interner';
 import { type LogEvent, readEvent } from '../engine/log-event';
 import type { Timeline } from '../engine/timeline';
 import { type CsvCell, csvCell } from './lines';
@@ -11,8 +12,6 @@ export interface CsvRowParts {
 }
 
 const KEPT_CHARACTERS = 24_000_000;
-/** A user's snapshot is long, and seldom comes twice. */
-const LONGEST_KEPT = 1000;
 
 export const followingCells = (cells: readonly CsvCell[]): string => ['', ...cells.map(csvCell)].join(',');
 
@@ -22,28 +21,33 @@ export const followingCells = (cells: readonly CsvCell[]): string => ['', ...cel
  */
 export function sharedCsvRows(timeline: Timeline, parts: CsvRowParts): (event: number) => string | null {
   const { table, records, times, copies, pieces } = timeline;
-  const kept = new Map<string, { what: string; chosen: string }>();
+  let likenesses = new SequenceInterner();
+  let texts: { what: string; chosen: string }[] = [];
   let characters = 0;
+  const likeness = new Uint32Array(7);
   return (event) => {
     const record = records[event];
     if (copies.of(record).length > 1 || pieces.has(record)) return null;
-    const { file, setting } = timeline.sourceOf(record);
-    const caveats = `${times.bases[record]} ${table.flags[record]} ${file.suspect} ${setting.shiftSeconds}`;
-    const key = `${table.body[record]} ${table.who[record]} ${table.ip[record]} ${table.origin[record]} ${caveats}`;
-    let text = kept.get(key);
-    if (!text) {
+    if (characters > KEPT_CHARACTERS) [likenesses, texts, characters] = [new SequenceInterner(), [], 0];
+    const source = timeline.sourceOf(record);
+    likeness[0] = table.body[record];
+    likeness[1] = table.who[record];
+    likeness[2] = table.ip[record];
+    likeness[3] = table.origin[record];
+    likeness[4] = table.flags[record];
+    likeness[5] = times.bases[record];
+    likeness[6] = source.start;
+    const at = likenesses.intern(likeness, 0, likeness.length) - 1;
+    if (at === texts.length) {
       const full = readEvent(timeline, event);
-      text = { what: followingCells(parts.whatHappened(full)), chosen: followingCells(parts.chosenFields(full)) };
-      const length = key.length + text.what.length + text.chosen.length;
-      if (characters > KEPT_CHARACTERS) {
-        kept.clear();
-        characters = 0;
-      }
-      if (length <= LONGEST_KEPT) {
-        kept.set(key, text);
-        characters += length;
-      }
+      texts.push({ what: followingCells(parts.whatHappened(full)), chosen: followingCells(parts.chosenFields(full)) });
+      characters += texts[at].what.length + texts[at].chosen.length;
     }
-    return parts.row(timeline.timeAt(event), text.what, `${file.name}:${table.line[record]}`, text.chosen);
+    return parts.row(
+      timeline.timeAt(event),
+      texts[at].what,
+      `${source.file.name}:${table.line[record]}`,
+      texts[at].chosen,
+    );
   };
 }

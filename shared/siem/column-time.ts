@@ -18,6 +18,7 @@ const FORMS = [
   `${MONTH_NAME}[\\s-]+(?<day>\\d\\d?)(?:st|nd|rd|th)?(?:,?[\\s-]+(?<year>\\d{4}))?`,
   `(?<day>\\d\\d?)\\.?[\\s/-]${MONTH_NAME},?[\\s/-](?<year>\\d{4}|\\d\\d)`,
 ].map((date) => new RegExp(`^(?:[a-z]{3}(?:[a-z]*day)?,?\\s+)??${date}${AFTER_DATE}$`, 'i'));
+const ISO = /^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)(?:\.(\d+))?(Z|[+-]\d\d:?\d\d)$/;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)[T _-]?(\d\d):?(\d\d):?(\d\d)(?!\d)/;
 /** No-break spaces, as characters and as UTF-8 bytes. Other text outside ASCII may mean "afternoon", so it stays. */
 const WIDE_SPACE = /\xe2\x80\xaf|\xc2?\xa0|\u202f/g;
@@ -64,9 +65,20 @@ function fromNumber(text: string, zone?: string): ColumnTime | null {
   };
 }
 
+/** Most exports write this form, which needs none of the tidying and guessing below. */
+function fromIso(cell: string): ColumnTime | null {
+  const match = ISO.exec(cell);
+  if (!match || match[1] < '1970') return null;
+  const [year, month, day, hour, minute, second] = match.slice(1, 7).map(Number);
+  const clock = clockFrom({ year, month, day, hour, minute, second, fraction: match[7], zone: match[8] });
+  return clock && { clock, hasSeconds: true, order: null };
+}
+
 /** Reads a time as SIEMs and spreadsheets write it. `columnZone` is what the column's name says. */
 export function parseColumnTime(cell: string, columnZone?: string): ColumnTime | null {
   if (cell.length > 80) return null;
+  const iso = fromIso(cell);
+  if (iso) return iso;
   const text = cell
     .replace(WIDE_SPACE, ' ')
     .trim()

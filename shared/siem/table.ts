@@ -1,7 +1,8 @@
+import { ByteSlab } from '../collections/byte-slab';
 import type { LineSink } from '../decode/line-splitter';
 import type { Fate, SourceDecoder } from '../decode/source-decoder';
 import { LIMITS } from '../limits';
-import { binaryToBytes, bytesToBinary, concatBytes } from '../text/encodings';
+import { binaryToBytes, bytesToBinary, concatBytes, decodeIfUtf8 } from '../text/encodings';
 import { type Cell, findMessage, isMessageName } from './message-cell';
 import { RowDecoder } from './row-decoder';
 import { headerScore, parseRows, type TableLayout } from './table-layout';
@@ -15,9 +16,16 @@ interface Line {
   number: number;
 }
 
+/** ASCII reads the same as UTF-8, whose decoder is several times as fast. */
+function toBinary(bytes: Uint8Array): string {
+  const text = decodeIfUtf8(bytes);
+  return text?.length === bytes.length ? text : bytesToBinary(bytes);
+}
+
 /** Gathers lines into rows. One broken row never takes the rows after it along. */
 export class TableRows implements LineSink {
   readonly rows: RowDecoder;
+  private readonly slab = new ByteSlab();
   private open: Line[] = [];
   private openBytes = 0;
 
@@ -26,12 +34,12 @@ export class TableRows implements LineSink {
     private layout: TableLayout,
     private readonly endsLinesWithReturn: boolean,
   ) {
-    this.rows = new RowDecoder(decoder, binaryToBytes);
+    this.rows = new RowDecoder(decoder, (value) => this.slab.fromBinary(value));
   }
 
   line(bytes: Uint8Array, start: number, end: number, number: number): void {
     const ending = bytes[end] === RETURN && !this.endsLinesWithReturn ? '\r\n' : '\n';
-    this.take({ text: bytesToBinary(bytes, start, end), ending, number });
+    this.take({ text: toBinary(bytes.subarray(start, end)), ending, number });
   }
 
   broken(bytes: Uint8Array, line: number, cause: string): void {
@@ -79,7 +87,7 @@ export class TableRows implements LineSink {
     const span = this.open.length;
     this.open = [];
     this.openBytes = 0;
-    const bytes = binaryToBytes(row);
+    const bytes = this.slab.fromBinary(row);
     this.decoder.account(this.decodeRow(row, values, number), bytes, 0, bytes.length, number, span);
   }
 

@@ -29,4 +29,14 @@ export function formatSpan(from: number, to: number, zone: Zone): string {
     : `${formatTime(from, zone)} to ${formatTime(to, zone)}`;
 }
 
-export const isoOrNull = (time: number | null): string | null => (time === null ? null : new Date(time).toISOString());
+let lastMinute = { start: Number.NaN, text: '' };
+
+/** `toISOString` takes microseconds, and the events of an export mostly fall in the minute of the one before. */
+export function isoOrNull(time: number | null): string | null {
+  if (time === null) return null;
+  const start = Math.floor(time / 60_000) * 60_000;
+  if (start !== lastMinute.start)
+    lastMinute = { start, text: new Date(start).toISOString().slice(0, -'00.000Z'.length) };
+  const digits = String(100_000 + Math.trunc(time) - start);
+  return `${lastMinute.text}${digits.slice(1, 3)}.${digits.slice(3)}Z`;
+}

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { EVENT_FORMATS, eventLines } from '../../shared/export/event-formats';
 import { csvLine } from '../../shared/export/lines';
 import { visible } from '../../shared/text/visible';
+import { isoOrNull } from '../../shared/time/format-time';
 import { findZone, UTC } from '../../shared/time/zones';
 import { simulate, writeLines } from '../simulator';
 import { readFiles } from '../support/read-case';
@@ -18,8 +19,18 @@ test('a row is what Papa Parse writes', () => {
   fc.assert(property, { seed: 1, numRuns: 3000 });
 });
 
+test('a time is what Date writes', () => {
+  const property = fc.property(fc.nat(2e9), fc.array(fc.nat(200_000)), (second, steps) => {
+    const times = steps.map((step) => second * 1000 + step);
+    expect(times.map(isoOrNull)).toEqual(times.map((time) => new Date(time).toISOString()));
+  });
+  fc.assert(property, { seed: 1 });
+});
+
 test('rows that share their text are what each event gives alone', async () => {
-  const lines = writeLines(simulate({ seed: 5, events: 3000 }).messages, { header: 'pid' });
+  const lines = writeLines(simulate({ seed: 5, generation: 'modern', events: 3000, everyKind: true }).messages, {
+    header: 'pid',
+  });
   const { timeline, events } = await readFiles({
     '=one, with gaps.log': lines.filter((_, at) => at < 2000 && at % 17 > 0).join('\n'),
     'overlapping.log': lines.slice(1800).join('\n'),
