@@ -3,6 +3,7 @@ import type { CaseRecord } from '../../shared/case/case-record-schema';
 import { contentKey } from '../../shared/case/evidence';
 import { messageOf } from '../../shared/failure';
 import { databaseName } from '../case-worker/database-name';
+import { closeDialogs } from '../ui/dialogs';
 import { connect } from './case-connection';
 import { currentCase, useCaseStore } from './case-store';
 import { main, must } from './main-process';
@@ -38,6 +39,7 @@ export async function updateCase(change: Partial<CaseRecord>, logEntries: string
 }
 
 function leaveCase(): void {
+  closeDialogs();
   useCaseStore.getState().open?.connection.close();
   useCaseStore.setState({ open: null });
 }
@@ -51,6 +53,7 @@ export const offerToReopen = (id: string, cause: string): void =>
 export async function openCase(record: CaseRecord): Promise<void> {
   leaveCase();
   const connection = connect((cause) => {
+    closeDialogs();
     useCaseStore.setState({ open: null, busy: null });
     offerToReopen(record.id, cause);
   });

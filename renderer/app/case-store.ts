@@ -40,3 +40,6 @@ const zoneOf = ({ open }: CaseState): Zone => findZone(open?.record.displayZone 
 
 export const useZone = (): Zone => useCaseStore(zoneOf);
 export const currentZone = (): Zone => zoneOf(useCaseStore.getState());
+
+export const useHasAssumedTimes = (): boolean =>
+  useCase((open) => open.summary).files.some(({ source }) => source?.timeBases.assumed);

@@ -1,6 +1,6 @@
 import { ArrowLeft, ArrowRight, Globe, Moon, Sun, SunMoon } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { formatCount, plural } from '../../shared/text/quantities';
+import { formatCount } from '../../shared/text/quantities';
 import { visible } from '../../shared/text/visible';
 import { useImport } from '../import/import-actions';
 import { SearchField } from '../search/search-field';
@@ -12,7 +12,7 @@ import { Logo } from '../ui/logo';
 import { ZoneInput, zoneProblem } from '../ui/zone-input';
 import { closeCase, updateCase } from './case-actions';
 import { useCase, useCaseStore, useZone } from './case-store';
-import { step, useHistory } from './navigation';
+import { step, useHistory, usePlace } from './navigation';
 import { attempt } from './notices';
 import { prefer, usePreferences } from './preferences';
 
@@ -58,9 +58,11 @@ function EventCount(): ReactNode {
   const isImporting = useImport(({ running }) => running !== null);
   const isBusy = useCaseStore(({ busy }) => busy !== null);
   const result = useSearch((state) => state.result);
-  const count = result?.query.trim()
-    ? `${formatCount(result.count)} of ${plural(total, 'event')}`
-    : plural(total, 'event');
+  const hasQuery = usePlace(({ query }) => query.trim() !== '');
+  const isMalformed = useSearch(({ problem }) => problem !== null);
+  const all = `${formatCount(total)} events`;
+  const found = result?.query.trim() ? `${formatCount(result.count)} of ${all}` : all;
+  const count = hasQuery && !result?.query.trim() && !isMalformed ? 'Searching…' : found;
   return (
     <span role="status" className="event-count">
       {isImporting ? 'Importing…' : isBusy ? 'Working…' : count}

@@ -9,7 +9,7 @@ import { nounOf } from '../../shared/views/entity-list';
 import { go, usePlace } from '../app/navigation';
 import { useCaseData } from '../app/use-case-data';
 import { showDialog } from '../ui/dialogs';
-import { Cites, EntityLink } from '../ui/entity-link';
+import { CitedLine, EntityLink } from '../ui/entity-link';
 import type { Option } from '../ui/option-list';
 import { Picker } from '../ui/picker';
 import { useSomeOf } from '../ui/some-of';
@@ -85,10 +85,8 @@ function AccessTable({ rows }: { rows: AccessRow[] }): ReactNode {
                 )}
               </td>
               <td className="lines">
-                {[...new Set(row.events)].map((event, number) => (
-                  <Cites key={event} event={event}>
-                    line {number + 1}
-                  </Cites>
+                {[...new Set(row.events)].map((event) => (
+                  <CitedLine key={event} event={event} />
                 ))}
               </td>
             </tr>

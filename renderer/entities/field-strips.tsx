@@ -3,7 +3,7 @@ import { grantLevel, labelOf, readValue } from '../../shared/catalog';
 import { visible } from '../../shared/text/visible';
 import { formatSpan } from '../../shared/time/format-time';
 import type { Period, Strip } from '../../shared/views/strips';
-import { useZone } from '../app/case-store';
+import { useHasAssumedTimes, useZone } from '../app/case-store';
 import { showEvent } from '../app/navigation';
 import { Card } from '../ui/card';
 import { useSomeOf } from '../ui/some-of';
@@ -35,6 +35,7 @@ export function FieldStrips({
   span: { from: number; to: number };
 }): ReactNode {
   const zone = useZone();
+  const assumed = useHasAssumedTimes();
   const { shown, more } = useSomeOf(strips, 10);
   const share = (milliseconds: number): string => `${(milliseconds / Math.max(1, span.to - span.from)) * 100}%`;
   const legend = LEGEND.map(([style, label]) => (
@@ -79,8 +80,8 @@ export function FieldStrips({
           <div>
             <span />
             <div className="row ends muted">
-              <Time time={span.from} />
-              <Time time={span.to} />
+              <Time time={span.from} assumed={assumed} />
+              <Time time={span.to} assumed={assumed} />
             </div>
           </div>
         </div>

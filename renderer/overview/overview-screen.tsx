@@ -8,7 +8,7 @@ import { ADMINISTRATOR } from '../../shared/views/configuration';
 import { ADDRESS } from '../../shared/views/entity-list';
 import type { FindingRow } from '../../shared/views/finding-row';
 import type { Overview } from '../../shared/views/overview';
-import { useCase, useZone } from '../app/case-store';
+import { useCase, useHasAssumedTimes, useZone } from '../app/case-store';
 import { go, showInContext, showQuery } from '../app/navigation';
 import { useCaseData } from '../app/use-case-data';
 import { SeverityBadge } from '../findings/severity-badge';
@@ -23,6 +23,7 @@ import { DoubtsCard } from './doubts-card';
 import { WeekGrid } from './week-grid';
 
 const TOP_FINDINGS = 12;
+const TOP_OF_ONE_RULE = 3;
 const LISTED_ADMINISTRATORS = 7;
 
 function Figures({ overview }: { overview: Overview }): ReactNode {
@@ -48,12 +49,19 @@ function Figures({ overview }: { overview: Overview }): ReactNode {
   );
 }
 
+/** One busy rule must not crowd all the others out of the dozen. */
+function isAmongFirstOfItsRule(): (finding: FindingRow) => boolean {
+  const counts = new Map<string, number>();
+  return ({ rule }) => (counts.set(rule, (counts.get(rule) ?? 0) + 1).get(rule) ?? 0) <= TOP_OF_ONE_RULE;
+}
+
 function TopFindings({ findings, error }: { findings: FindingRow[] | undefined; error: string | null }): ReactNode {
   const revision = useCase((open) => open.marksRevision);
   const { data: marks } = useCaseData((client) => client.findingMarks(), revision);
   const top = findings
     ?.filter(({ number }) => marks?.[number]?.verdict !== 'dismissed')
     .sort(mostSevereFirst)
+    .filter(isAmongFirstOfItsRule())
     .slice(0, TOP_FINDINGS);
   const all = findings && (
     <Link onFollow={() => go({ screen: 'findings' })}>
@@ -132,11 +140,12 @@ function Administrators({ overview: { administrators } }: { overview: Overview }
 
 export function OverviewScreen(): ReactNode {
   const zone = useZone().name;
-  const { span, files } = useCase((open) => open.summary);
+  const { span } = useCase((open) => open.summary);
+  const assumed = useHasAssumedTimes();
   const { data: overview, error } = useCaseData((client) => client.overview(zone), zone);
   const { data: findings, error: findingsError } = useFindings();
   if (!overview) return <Pending what="Surveying the case" error={error} />;
-  const assumed = files.some(({ source }) => source?.timeBases.assumed);
+
   return (
     <div className="page overview">
       <header className="row wrap">

@@ -32,6 +32,8 @@ export function ReportPreview(): ReactNode {
       page.window.document.body.style.setProperty('zoom', String(Math.min(1, contentRect.width / PAGE_PIXELS))),
     );
     sizes.observe(frame.current);
+    // A frame keeps a drag to itself. Once the window knows of it, its overlay covers the frame and takes the drop.
+    page.window.ondragenter = ({ dataTransfer }) => window.dispatchEvent(new DragEvent('dragenter', { dataTransfer }));
     return () => sizes.disconnect();
   }, [page]);
 

@@ -13,7 +13,7 @@ import { askForText, confirmDanger } from '../ui/dialogs';
 import { IconButton } from '../ui/icon-button';
 
 function describe({ events, span, opened }: CaseRecord): string {
-  const covers = span ? ` from ${formatDate(span.from, UTC)} to ${formatDate(span.to, UTC)}` : '';
+  const covers = span ? ` from ${formatDate(span.from, UTC)} to ${formatDate(span.to, UTC)} UTC` : '';
   return `${plural(events, 'event')}${covers} · opened ${formatTime(opened, UTC)}`;
 }
 

@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
 import type { Mention } from '../../shared/catalog/subject';
+import { cite } from '../../shared/export/event-formats';
 import { quote } from '../../shared/query/write';
 import type { EntityLabel } from '../../shared/state/labels';
 import { visible } from '../../shared/text/visible';
 import { ADDRESS, addressKey } from '../../shared/views/entity-list';
-import { currentCase } from '../app/case-store';
+import { currentCase, useHasAssumedTimes } from '../app/case-store';
 import { showEntity, showEvent, showQuery } from '../app/navigation';
 import { showNotice } from '../app/notices';
+import { useCaseData } from '../app/use-case-data';
 import { Dialog } from './dialog';
 import { showDialog } from './dialogs';
 import { Link } from './link';
@@ -34,11 +36,22 @@ export function Cites({ event, children }: { event: number; children: ReactNode 
   );
 }
 
+export function CitedLine({ event }: { event: number }): ReactNode {
+  const { data } = useCaseData((client) => client.event(event), event);
+  return <Cites event={event}>{data ? visible(cite(data.sources[0])) : 'the line'}</Cites>;
+}
+
+/** Asks whether the event's time is assumed. */
+function CheckedTime({ event, time }: { event: number; time: number | null }): ReactNode {
+  const { data } = useCaseData((client) => client.event(event), event);
+  return <Time time={time} assumed={data?.timeBasis === 'assumed'} />;
+}
+
+/** An event's time. It is marked if assumed, even where the caller does not know whether it is. */
 export function CitedTime({ at }: { at: { event: number; time: number | null; isAssumed?: boolean } }): ReactNode {
+  const mustAsk = useHasAssumedTimes() && at.isAssumed === undefined;
   return (
-    <Cites event={at.event}>
-      <Time time={at.time} assumed={at.isAssumed} />
-    </Cites>
+    <Cites event={at.event}>{mustAsk ? <CheckedTime {...at} /> : <Time time={at.time} assumed={at.isAssumed} />}</Cites>
   );
 }
 

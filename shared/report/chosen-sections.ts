@@ -43,7 +43,7 @@ const fieldName = (kind: string, key: string): Content => [labelOf(kind, key), h
 
 function spelt(kind: string, key: string, value: string): Content {
   const { text } = readValue(kind, key, value);
-  return value === '' ? html`<i>empty</i>` : [text, text !== value && html` <code>${value}</code>`];
+  return value === '' ? html`<i>empty</i>` : [text, text !== value && html` <code>(${value})</code>`];
 }
 
 function knownValue(context: ReportContext, kind: string, key: string, known: KnownValue | null): Content {

@@ -127,7 +127,7 @@ function findingBlock(context: ReportContext, finding: Finding, isFirstOfRule: b
   return html`<article class="finding">
     <h3>${severityBadge(finding)} ${finding.title}</h3>
     <p class="meta">Finding ${context.input.findings.indexOf(finding) + 1} · rule ${rule.id}${!isFirstOfRule && ', explained above'} · story ${finding.group}</p>
-    ${reasons}${markBlock(context.findingMarks.get(finding))}${context.eventTable(shown, sorted.length)}
+    ${reasons}${markBlock(context.findingMarks.get(finding))}${context.eventTable(shown, sorted.length, false)}
   </article>`;
 }
 

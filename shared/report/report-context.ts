@@ -86,14 +86,15 @@ export class ReportContext {
     ];
   }
 
-  eventTable(events: readonly number[], total = events.length): Content {
+  /** Many findings can cite one event, so their tables leave its marks to the section that lists them. */
+  eventTable(events: readonly number[], total = events.length, withMarks = true): Content {
     const rows = events.map((index): Content[] => {
       const event = readEvent(this.model.timeline, index);
       const caveats = caveatsOf(event).filter(({ label }) => label !== 'assumed time');
       const what = [
         sentenceOf(event),
         caveats.map(({ label }) => html` <small class="caveat">${label}</small>`),
-        markBlock(this.marks.byEvent.get(index)),
+        withMarks && markBlock(this.marks.byEvent.get(index)),
       ];
       return [this.timeOf(index), what, event.ip ?? html`<i>unknown</i>`, this.cite(index)];
     });

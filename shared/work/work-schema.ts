@@ -88,7 +88,7 @@ export const workSchema = z.object({
 export type Work = z.infer<typeof workSchema>;
 export type Anchor = z.infer<typeof anchorSchema>;
 export type Mark = z.infer<typeof markSchema>;
-export type Target = z.infer<typeof targetSchema>;
+
 export type AnchoredMoment = z.infer<typeof momentSchema>;
 export type ReportSettings = z.infer<typeof reportSchema>;
 export type Section = z.infer<typeof sectionSchema>;

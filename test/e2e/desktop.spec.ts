@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import axe from 'axe-core';
 import { expect, test, writeFiles } from './fixtures';
 
-const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 const YEARLESS = 'Jul  1 09:00:00 box BG: 1234:01:02:site=a.example.com;who=Kim Lee(klee);event=login;stat';
 
 for (const theme of ['light', 'dark']) {
@@ -16,7 +14,7 @@ for (const theme of ['light', 'dark']) {
     async function audit(name: string, ready: string) {
       await page.locator(ready).first().waitFor();
       for (const frame of page.frames()) {
-        await frame.evaluate(AXE);
+        await frame.evaluate(axe.source);
         const { violations, passes } = await frame.evaluate(() => window.axe.run({ iframes: false, preload: false }));
         expect(passes.length).toBeGreaterThan(5);
         for (const { id, impact, nodes } of violations) {

@@ -1,4 +1,4 @@
-import { grantLevel, isSensitivePermission, labelOf } from '../../catalog';
+import { grantLevel, isSensitivePermission, labelOf, readValue } from '../../catalog';
 import { countBefore, type Entity } from '../../state/entity';
 import { titleAt } from '../../state/labels';
 import { membershipsNaming } from '../../state/memberships';
@@ -41,7 +41,8 @@ export function unloggedLead(model: Model, change: UnloggedChange): Lead {
     isSensitivePermission(field) ||
     (entity.kind.name !== 'user' && grantLevel(field, to.value) !== null) ||
     /syslog|recordings|^api$|restrictions|two_factor|account:disabled/.test(field);
-  const what = `${labelOf(entity.kind.name, field)} of ${titleAt(model, entity, to.event)} went from ${shown(from.value)} to ${shown(to.value)} with no line to say so`;
+  const inWords = (value: string): string => shown(value && readValue(entity.kind.name, field, value).text);
+  const what = `${labelOf(entity.kind.name, field)} of ${titleAt(model, entity, to.event)} went from ${inWords(from.value)} to ${inWords(to.value)} with no line to say so`;
   return {
     severity: matters && !cause ? 'high' : 'medium',
     title: cause ? `${what}; a group policy may be the cause` : what,
