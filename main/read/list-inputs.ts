@@ -16,6 +16,9 @@ export interface DiskFile {
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
+/** Windows cannot resolve paths on some virtual drives, such as a mounted disk image, whose files it reads well. */
+const realPlace = (file: string): Promise<string> => realpath(file).catch(() => file);
+
 /** Each path's last part, with as many of its folders as it takes to tell it from the others. */
 function shortNames(paths: readonly string[]): Map<string, string> {
   const names = new Map<string, string>();
@@ -48,10 +51,10 @@ export async function listInputs(inputs: readonly string[]): Promise<DiskFile[]>
         add(0, 'It is a device, pipe or socket, not a file.');
         return;
       }
-      const real = await realpath(file);
+      const real = await realPlace(file);
       if (seen.has(real)) {
         // A link back to a folder that is being walked leads to no file; any other repeat was listed before.
-        if (stats.isFile() || !(await realpath(path.dirname(file))).startsWith(real)) repeats++;
+        if (stats.isFile() || !(await realPlace(path.dirname(file))).startsWith(real)) repeats++;
         return;
       }
       seen.add(real);
