@@ -4,9 +4,13 @@ import type { EntityLabel } from '../../shared/state/labels';
 import { formatCount } from '../../shared/text/quantities';
 import { visible } from '../../shared/text/visible';
 import { type EntityListItem, nounOf } from '../../shared/views/entity-list';
+import type { Mark } from '../../shared/work/work-schema';
+import { useCase } from '../app/case-store';
 import { amend, go, usePlace } from '../app/navigation';
 import type { Pages } from '../ui/use-pages';
+import { useRowRange } from '../ui/use-row-range';
 import { Cell, type GridHandle, VirtualGrid } from '../ui/virtual-grid';
+import { BulkBar, MarkBadges } from '../work/mark-editor';
 
 interface EntityBrowserProps {
   kinds: { kind: string; count: number }[];
@@ -36,6 +40,10 @@ export function EntityBrowser({
   const grid = useRef<GridHandle>(null);
   const hasChosen = usePlace(({ entity }) => entity !== null);
   const selected = keys.indexOf(selectedKey ?? '');
+  const range = useRowRange(selected, `${kind} ${text}`);
+  const marks = useCase((open) => open.record.work.marks);
+  const markOf = (key: string): Mark | undefined =>
+    marks.find(({ target }) => target.type === 'entity' && target.key === key);
   useEffect(() => {
     if (selected >= 0) grid.current?.reveal(selected);
   }, [selected]);
@@ -80,7 +88,12 @@ export function EntityBrowser({
         listKey={`${kind} ${text}`}
         rowHeight={42}
         selected={selected}
-        onSelect={(row) => amend({ entity: keys[row] })}
+        isInRange={range.includes}
+        onSelectAll={() => range.selectAll(keys.length)}
+        onSelect={(row, extend) => {
+          range.select(row, extend);
+          amend({ entity: keys[row] });
+        }}
         onActivate={() => document.querySelector<HTMLElement>('main .page')?.focus()}
         onVisible={pages.onVisible}
         empty={<p className="empty">Nothing here.</p>}
@@ -98,12 +111,19 @@ export function EntityBrowser({
                   <div className="clip">{visible(row.title)}</div>
                   <div className="clip muted detail">{visible(detail ?? '')}</div>
                 </div>
+                <MarkBadges mark={markOf(row.key)} />
                 {row.status && <span className="badge">{row.status}</span>}
               </Cell>
             )
           );
         }}
       />
+      {range.size > 0 && (
+        <BulkBar
+          count={formatCount(range.size)}
+          subjects={async () => keys.slice(range.first, range.first + range.size).map((entity) => ({ entity }))}
+        />
+      )}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { sandboxFlags } from '../../scripts/setup/electron.js';
 import { DEFAULT_START, Random, simulate, writeLog } from '../simulator';
@@ -199,4 +199,16 @@ test('deleting a case removes its data from the app’s folder', async ({ start 
   await first.app.close();
   expect([NOTE, 'telltale.example.org', 'small.log'].flatMap((text) => holding(first.profile, text))).toEqual([]);
   expect(size()).toBeLessThan(1e5);
+});
+
+test('a case stored by a newer version is named, and left as it is', async ({ start }) => {
+  const first = await annotatedCase(start);
+  await first.app.close();
+  const [record] = holding(path.join(first.profile, 'cases'), NOTE);
+  const newer = JSON.stringify({ ...JSON.parse(readFileSync(record, 'utf8')), formatVersion: 999 });
+  writeFileSync(record, newer);
+  const { app, page } = await start({ profile: first.profile });
+  await expect(page.getByRole('alert')).toContainText('newer Jumptrace');
+  await app.close();
+  expect(readFileSync(record, 'utf8')).toBe(newer);
 });

@@ -71,3 +71,17 @@ test('a moment can be typed or stepped to, and answers who could do what and who
   await page.getByRole('button', { name: 'One change earlier' }).click();
   await expect(grant).toContainText('possibly');
 });
+
+test('several entities are marked at once, and their marks find the changes to them', async ({ start }) => {
+  const { page, search, status, show } = await start({ args: story() });
+  await expect(status).toHaveText('10 events');
+  await show('Entities');
+  const list = page.getByRole('grid', { name: 'Entities' });
+  await list.getByText('jjones').waitFor();
+  await list.press('Shift+ArrowDown');
+  await page.getByRole('toolbar', { name: 'Selected rows' }).getByRole('button', { name: 'Star' }).click();
+  await expect(list.getByRole('img', { name: 'starred' })).toHaveCount(2);
+  await search.fill('@mark=starred event=user_*');
+  await search.press('Enter');
+  await expect(status).toHaveText('2 of 10 events');
+});
