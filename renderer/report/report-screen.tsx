@@ -1,7 +1,7 @@
 import './report.css';
 import { FileDown, Package } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { COVER_FIELDS } from '../../shared/work/work';
+import { COVER_FIELDS, MARGIN_CHARACTERS } from '../../shared/work/work';
 import type { ReportSettings } from '../../shared/work/work-schema';
 import { useCase } from '../app/case-store';
 import { attempt } from '../app/notices';
@@ -10,9 +10,6 @@ import { ZoneInput, zoneProblem } from '../ui/zone-input';
 import { changeWork } from '../work/work-actions';
 import { ReportPreview } from './report-preview';
 import { SectionList } from './section-list';
-
-/** These two go in every page's margin, which has room for one line. */
-const MARGIN_CHARACTERS = 80;
 
 const set = (key: keyof ReportSettings, value: string): void =>
   changeWork((work) => ({ ...work, report: { ...work.report, [key]: value } }), `report ${key}`);

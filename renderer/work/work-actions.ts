@@ -1,3 +1,5 @@
+import { groupBy } from '../../shared/collections/maps';
+import { messageOf } from '../../shared/failure';
 import { formatCount } from '../../shared/text/quantities';
 import { mergedMark } from '../../shared/work/merged-mark';
 import { isBlank, type MarkContent, UNMARKED, withSection } from '../../shared/work/work';
@@ -12,19 +14,21 @@ export const MOST_MARKED_AT_ONCE = 10_000;
 const UNDO_STEPS = 100;
 
 interface Steps {
-  caseId: string;
+  /** The work that these steps lead to. */
+  latest: Work | null;
   undo: Work[];
   redo: Work[];
   /** Changes with the same name in a row, such as the letters of one note, are one step. */
   lastName: string | null;
 }
 
-let steps: Steps = { caseId: '', undo: [], redo: [], lastName: null };
+let steps: Steps = { latest: null, undo: [], redo: [], lastName: null };
 let queue: Promise<unknown> = Promise.resolve();
 
+/** Work from elsewhere (another case, a merged case file, marks moved off a removed source) must not be stepped over. */
 function stepsOfCase(): Steps {
-  const { id } = currentCase().record;
-  if (steps.caseId !== id) steps = { caseId: id, undo: [], redo: [], lastName: null };
+  const { work } = currentCase().record;
+  if (steps.latest !== work) steps = { latest: work, undo: [], redo: [], lastName: null };
   return steps;
 }
 
@@ -41,8 +45,17 @@ function dismissalEntries(before: readonly Mark[], after: readonly Mark[]): stri
   ];
 }
 
-const save = (work: Work): Promise<void> =>
-  updateCase({ work }, dismissalEntries(currentCase().record.work.marks, work.marks));
+function save(work: Work): Promise<void> {
+  steps.latest = work;
+  return updateCase({ work }, dismissalEntries(currentCase().record.work.marks, work.marks));
+}
+
+/** Marks wait for the worker, and must still be made, and undone, in the order in which they were asked for. */
+function inTurn(change: () => void | Promise<void>): void {
+  const done = queue.then(change);
+  queue = done.catch(() => {});
+  attempt(done);
+}
 
 export function changeWork(change: (work: Work) => Work, stepName: string | null = null): void {
   const { work } = currentCase().record;
@@ -53,7 +66,7 @@ export function changeWork(change: (work: Work) => Work, stepName: string | null
   attempt(save(change(work)));
 }
 
-export function stepWork(direction: 'undo' | 'redo'): void {
+function step(direction: 'undo' | 'redo'): void {
   const own = stepsOfCase();
   const work = own[direction].pop();
   if (!work) {
@@ -65,24 +78,46 @@ export function stepWork(direction: 'undo' | 'redo'): void {
   attempt(save(work));
 }
 
+export const stepWork = (direction: 'undo' | 'redo'): void => inTurn(() => step(direction));
+
 export const UNDO = { label: 'Undo', run: (): void => stepWork('undo') };
 
-/** One at a time, since each must see the marks that the one before it made. */
 export function changeMarks(
   subjects: Markable[],
   change: (mark: MarkContent) => Partial<MarkContent>,
   stepName: string | null = null,
 ): void {
-  const { connection } = currentCase();
-  async function apply(): Promise<void> {
-    if (subjects.length > MOST_MARKED_AT_ONCE)
-      throw new Error(
-        `At most ${formatCount(MOST_MARKED_AT_ONCE)} events can be marked at once. Save the search instead.`,
-      );
-    const places = await connection.client.markPlaces(subjects);
-    const replaced = new Set(places.flatMap(({ existing }) => existing.map(({ id }) => id)));
+  if (subjects.length > MOST_MARKED_AT_ONCE) {
+    showNotice(
+      'error',
+      `At most ${formatCount(MOST_MARKED_AT_ONCE)} events can be marked at once. Save the search instead.`,
+    );
+    return;
+  }
+  const { connection, record } = currentCase();
+  // Asked at once, since an event's number holds only until the timeline is next built.
+  const answer = connection.whileOpen(connection.client.markPlaces(subjects));
+  answer.catch(() => {});
+  inTurn(async () => {
+    const places = await answer.catch((error: unknown) => {
+      throw new Error(`Your last mark in “${record.name}” was not saved. ${messageOf(error)}`);
+    });
+    // The changes that were ahead of this one have altered the marks since the worker was asked.
+    const present = currentCase().record.work.marks;
+    const earlier = new Set(record.work.marks.map(({ id }) => id));
+    const byId = new Map(present.map((mark) => [mark.id, mark]));
+    const madeSince = groupBy(
+      present.filter(({ id }) => !earlier.has(id)),
+      ({ target }) => JSON.stringify(target),
+    );
+    const replaced = new Set<string>();
     const marks = places.map(({ existing, ...place }): Mark => {
-      const mark = mergedMark(existing) ?? { ...UNMARKED, ...place, id: crypto.randomUUID() };
+      const held = [
+        ...existing.flatMap(({ id }) => byId.get(id) ?? []),
+        ...(madeSince.get(JSON.stringify(place.target)) ?? []),
+      ];
+      for (const { id } of held) replaced.add(id);
+      const mark = mergedMark(held) ?? { ...UNMARKED, ...place, id: crypto.randomUUID() };
       return { ...mark, ...change(mark) };
     });
     changeWork(
@@ -93,10 +128,7 @@ export function changeMarks(
       stepName,
     );
     if (subjects.length > 1) showNotice('info', `Marked ${formatCount(subjects.length)} at once.`, UNDO);
-  }
-  const applied = queue.then(apply);
-  queue = applied.catch(() => {});
-  attempt(applied);
+  });
 }
 
 export function addToReport(title: string, content: SectionContent): void {

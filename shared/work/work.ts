@@ -18,6 +18,9 @@ export const COVER_FIELDS = {
   scope: 'Scope',
 } as const;
 
+/** The marking and the case number go in every page's margin, which has room for one line. */
+export const MARGIN_CHARACTERS = 80;
+
 export const isStandard = ({ content }: Section): boolean => Object.hasOwn(STANDARD_SECTIONS, content.type);
 
 export function emptyWork(): Work {
