@@ -1,7 +1,7 @@
-import { open } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
 import { z } from 'zod';
 
-/** The first member, so that the file can be told by its first bytes. docs/case-file.md describes the rest. */
+/** The first member, so that the file can be told by its first bytes. docs/case-work.md describes the rest. */
 export const MARKER_NAME = 'jumptrace-case.txt';
 export const MANIFEST_NAME = 'manifest.json';
 export const RECORD_NAME = 'case.json';
@@ -27,7 +27,8 @@ export const manifestSchema = z.object({
 });
 export type Manifest = z.infer<typeof manifestSchema>;
 
-const LOCAL_HEADER_BYTES = 30;
+const LOCAL_HEADER = { signature: 'PK\x03\x04', bytes: 30 };
+const END_RECORD = { signature: 'PK\x05\x06', bytes: 22 };
 
 export interface CaseFileMarks {
   size: number;
@@ -37,17 +38,22 @@ export interface CaseFileMarks {
 
 /** Null for any other file. Either end will do, so that a damaged case file is refused as one and not read as a log. */
 export async function caseFileMarks(path: string): Promise<CaseFileMarks | null> {
+  // Opening a pipe would wait for a writer.
+  if (!(await stat(path).catch(() => null))?.isFile()) return null;
   const file = await open(path, 'r').catch(() => null);
   if (!file) return null;
   try {
     const { size } = await file.stat();
     const textAt = async (position: number, length: number): Promise<string> =>
       (await file.read(Buffer.alloc(length), 0, length, Math.max(0, position))).buffer.toString('latin1');
-    const tail = await textAt(size - SEAL_PREFIX.length - SEAL_DIGITS, SEAL_PREFIX.length + SEAL_DIGITS);
-    const seal = tail.startsWith(SEAL_PREFIX) ? tail.slice(SEAL_PREFIX.length) : null;
-    return seal !== null || (await textAt(LOCAL_HEADER_BYTES, MARKER_NAME.length)) === MARKER_NAME
-      ? { size, seal }
-      : null;
+    // The zip's own signatures must stand beside the words, or logged text could pass a log off as a damaged case file.
+    const follows = (text: string, { signature, bytes }: typeof END_RECORD, words: string): boolean =>
+      text.startsWith(signature) && text.startsWith(words, bytes);
+    const tailBytes = END_RECORD.bytes + SEAL_PREFIX.length + SEAL_DIGITS;
+    const tail = await textAt(size - tailBytes, tailBytes);
+    const head = await textAt(0, LOCAL_HEADER.bytes + MARKER_NAME.length);
+    const seal = follows(tail, END_RECORD, SEAL_PREFIX) ? tail.slice(-SEAL_DIGITS) : null;
+    return seal !== null || follows(head, LOCAL_HEADER, MARKER_NAME) ? { size, seal } : null;
   } catch {
     return null;
   } finally {

@@ -1,4 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
+import { access, constants, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import yauzl from 'yauzl';
@@ -8,6 +9,7 @@ import { evidenceFileSchema } from '../../shared/case/evidence-schema';
 import type { StoredPiece } from '../../shared/ipc/export-messages';
 import { FORMAT_VERSION } from '../../shared/version';
 import { sha256OfFile } from '../export/write-export';
+import { systemCause } from '../read/read-fault';
 import { caseFileMarks, EVIDENCE_NAME, MANIFEST_NAME, manifestSchema, RECORD_NAME, SEAL_DIGITS } from './layout';
 
 /** Why a case file is not opened. Its message names no file, so that the caller can. */
@@ -102,13 +104,25 @@ function rethrowAsOurs(cause: unknown): never {
   throw new ReceiverFailure('', { cause });
 }
 
+async function whyNoCaseFile(path: string): Promise<string> {
+  try {
+    const stats = await stat(path);
+    if (stats.isDirectory()) return 'It is a folder, not a case file.';
+    if (!stats.isFile()) return 'It is a device, pipe or socket, not a case file.';
+    await access(path, constants.R_OK);
+    return 'It is not a Jumptrace case file.';
+  } catch (error) {
+    return systemCause(error);
+  }
+}
+
 /** Checks a case file whole, and hands its stored pieces to `onPiece`. No piece is handed on unless the seal holds. */
 export async function readCaseFile(
   path: string,
   onPiece?: (piece: StoredPiece) => Promise<void>,
 ): Promise<CarriedCase> {
   const marks = await caseFileMarks(path);
-  if (!marks) throw new CaseFileRefusal('It is not a Jumptrace case file, or it cannot be read.');
+  if (!marks) throw new CaseFileRefusal(await whyNoCaseFile(path));
   const checkSeal = async (): Promise<void> => {
     if (marks.seal !== (await sha256OfFile(path, marks.size - SEAL_DIGITS - 1)))
       throw damaged('it does not match the hash at its end');

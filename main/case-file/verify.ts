@@ -14,6 +14,16 @@ export async function verifyOriginals(
 ): Promise<Check[]> {
   const checks: Check[] = [];
   const seen = new Set<string>();
+  const byHash = new Map(evidence.toReversed().map((each) => [each.sha256, each]));
+  // A number in brackets may be the file's own, or added at import to tell it from a namesake.
+  const byName = new Map(
+    evidence
+      .filter(({ parentId }) => parentId === null)
+      .toReversed()
+      .flatMap((each) =>
+        [each.name.replace(/ \(\d+\)$/, ''), each.name].map((name) => [path.posix.basename(name), each] as const),
+      ),
+  );
   for (const { path: file, name, given, problem } of await listInputs(originals)) {
     const hash = problem ? null : await sha256OfFile(file).catch((error: unknown) => ({ problem: systemCause(error) }));
     if (typeof hash !== 'string') {
@@ -21,11 +31,8 @@ export async function verifyOriginals(
       continue;
     }
     seen.add(hash);
-    const twin = evidence.find(({ sha256 }) => sha256 === hash);
-    const namesake = evidence.find(
-      (each) =>
-        each.parentId === null && path.posix.basename(each.name.replace(/ \(\d+\)$/, '')) === path.basename(file),
-    );
+    const twin = byHash.get(hash);
+    const namesake = byName.get(path.basename(file));
     if (twin) checks.push({ file: name, result: 'matches', detail: `It is the case’s ${twin.name}, SHA-256 ${hash}.` });
     else if (namesake)
       checks.push({

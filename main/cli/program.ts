@@ -41,6 +41,7 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     showProgress('');
     warn(systemCause(error));
-    return error instanceof CommandError ? error.exitCode : 1;
+    // An entity or a site that is not found may have been in the input that could not be read.
+    return error instanceof CommandError && process.exitCode !== 1 ? error.exitCode : 1;
   }
 }

@@ -23,7 +23,10 @@ export async function refuseEvidence(target: string, evidence: readonly Protecte
     evidence.flatMap(({ path }) => (path ? stat(path, { bigint: true }).catch(() => null) : [])),
   );
   const sameSize = evidence.filter(({ bytes }) => bytes > 0 && BigInt(bytes) === existing.size);
-  const hash = sameSize.length > 0 ? await sha256OfFile(target) : undefined;
+  const unreadable = (error: unknown): never => {
+    throw new Error(`${target} could not be compared with the evidence, so it was left alone. ${systemCause(error)}`);
+  };
+  const hash = sameSize.length > 0 ? await sha256OfFile(target).catch(unreadable) : undefined;
   if (
     places.some((place) => place?.dev === existing.dev && place.ino === existing.ino) ||
     sameSize.some(({ sha256 }) => sha256 === hash)

@@ -1,15 +1,19 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { ZipFile } from 'yazl';
-import { verifyCaseFile } from '../../main/case-file/verify';
+import { caseFileMarks, SEAL_PREFIX } from '../../main/case-file/layout';
+import { readCaseFile } from '../../main/case-file/read-case-file';
+import { verifyCaseFile, verifyOriginals } from '../../main/case-file/verify';
 import { writeExport } from '../../main/export/write-export';
 import { passes } from '../../shared/case/verification';
 import { FORMAT_VERSION } from '../../shared/version';
 import { Random } from '../simulator';
 import { jumptrace } from '../support/command';
+import { scratchFolder } from '../support/scratch';
 import { writeFiles } from '../support/write-files';
 
 const FIXTURES = fileURLToPath(new URL('../fixtures/case-files', import.meta.url));
@@ -98,4 +102,32 @@ test('a write that fails half-way leaves no half file, and keeps the earlier one
   }
   await expect(writeExport(target, failing())).rejects.toThrow(/out\.csv was not written.*full/);
   expect([readFileSync(target, 'utf8'), readdirSync(path.dirname(target))]).toEqual(['earlier', ['out.csv']]);
+});
+
+test.skipIf(process.platform === 'win32')(
+  'what is no case file is refused with its cause, and a pipe is not waited for',
+  async () => {
+    const folder = scratchFolder();
+    const pipe = path.join(folder, 'pipe');
+    execFileSync('mkfifo', [pipe]);
+    for (const [file, cause] of [
+      [pipe, /pipe/],
+      [folder, /folder/],
+      [`${pipe}.gone`, /no such file/],
+      [original, /not a Jumptrace/],
+    ] as const)
+      expect(await verifyCaseFile(file, [])).toMatchObject([{ result: 'fails', detail: expect.stringMatching(cause) }]);
+  },
+);
+
+test('logged text cannot pass a log off as a case file', async () => {
+  const [log] = writeFiles({ 'box.log': `${readFileSync(original)}who=${SEAL_PREFIX}${'0'.repeat(63)}\n` });
+  expect(await caseFileMarks(log)).toBeNull();
+});
+
+test('an altered original in a folder fails, also with a number in its name', async () => {
+  const [file] = (await readCaseFile(caseFile(1))).files;
+  const [good] = writeFiles({ good: readFileSync(original), 'syslog (1)': 'altered' });
+  const checks = await verifyOriginals([file, { ...file, name: 'syslog (1)', sha256: 'other' }], [path.dirname(good)]);
+  expect(passes(checks)).toBe(false);
 });

@@ -1,11 +1,11 @@
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { runRules } from '../../../shared/findings/run-rules';
 import { buildReport } from '../../../shared/report/build-report';
 import { modelOf } from '../../../shared/state/model';
 import { formatBytes } from '../../../shared/text/quantities';
-import { COVER_FIELDS } from '../../../shared/work/work';
+import { COVER_FIELDS, MARGIN_CHARACTERS } from '../../../shared/work/work';
 import type { ReportSettings } from '../../../shared/work/work-schema';
 import { refuseEvidence, writeExport } from '../../export/write-export';
 import { evidenceCommand, type InputOptions, loadCase, parseZone } from '../load-case';
@@ -16,19 +16,30 @@ type Options = InputOptions & Partial<ReportSettings> & { out: string };
 
 const SETTINGS = [...Object.keys(COVER_FIELDS), 'marking', 'paper', 'zone'];
 
+function fitMargin(text: string): string {
+  if (text.length <= MARGIN_CHARACTERS) return text;
+  throw new InvalidArgumentError(`The margin of a page has room for ${MARGIN_CHARACTERS} characters.`);
+}
+
 export function addReport(program: Command): void {
   const command = evidenceCommand(program, 'report', 'write a PDF case report; needs no display')
     .requiredOption('--out <FILE.pdf>', 'where to write it')
     .addOption(new Option('--paper <size>', 'A4 unless a case file says otherwise').choices(['A4', 'Letter']))
     .option('--zone <ZONE>', 'the zone in which times are printed', parseZone)
-    .option('--marking <TEXT>', 'printed on every page, such as Confidential');
+    .option('--marking <TEXT>', 'printed on every page, such as Confidential', fitMargin);
   for (const [key, label] of Object.entries(COVER_FIELDS))
-    command.option(`--${key.replace(/[A-Z]/g, '-$&').toLowerCase()} <TEXT>`, `${label.toLowerCase()}, for the cover`);
+    command.option(
+      `--${key.replace(/[A-Z]/g, '-$&').toLowerCase()} <TEXT>`,
+      `${label.toLowerCase()}, for the cover`,
+      key === 'caseNumber' ? fitMargin : String,
+    );
 
   command.action(async (inputs: string[], options: Options) => {
     const target = path.resolve(options.out);
     if (!(await stat(path.dirname(target)).catch(() => null))?.isDirectory())
       throw new CommandError(`${target} was not written. There is no such folder.`, 1);
+    // A folder is refused now, before minutes are spent reading.
+    await refuseEvidence(target, []);
     const { engine, summary, record, rawLines, given } = await loadCase(inputs, options, { keepsRawLines: true });
     await refuseEvidence(target, [...summary.files, ...given]);
     if (summary.events === 0) return;
