@@ -59,7 +59,14 @@ export function methodSection(context: ReportContext): Content {
   });
   const gaps = unusualSilences(context.model).map(({ from, to, before, after }): Content[] => [
     formatDuration((to - from) / 1000),
-    [formatSpan(from, to, context.zone), ', between ', context.cite(before), ' and ', context.cite(after)],
+    [
+      formatSpan(from, to, context.zone),
+      context.assumedMark(before, after),
+      ', between ',
+      context.cite(before),
+      ' and ',
+      context.cite(after),
+    ],
   ]);
   const warned = warnings.map(({ fileId, line, message }): Content[] => [
     `${context.fileLabel(fileId)}${line === null ? '' : `:${line}`}`,
@@ -108,6 +115,6 @@ export async function appendixSection(context: ReportContext): Promise<Content> 
   const { log } = input.record;
   const logged = log.slice(-REPORT_LIMITS.logEntries).map(({ time, text }): Content[] => [context.time(time), text]);
   return html`<h3>Raw lines of the cited events, in order of time</h3>${raw.length > 0 ? raw : html`<p>No event is cited.</p>`}${cutNotice(printed.length, cited.size, 'cited events')}
-    <h3>Case log</h3>${table('log', ['Time', 'Written by Jumptrace'], logged)}${cutNotice(logged.length, log.length, 'entries')}
+    <h3>Case log</h3>${table('log', ['Time', 'Written by Jumptrace'], logged)}${cutNotice(logged.length, log.length, 'entries, the latest,')}
     <div class="signature"><h3>Signature</h3><div><p>Examiner: ${input.record.work.report.examiner}</p><p>Signature</p><p>Place and date</p></div></div>`;
 }

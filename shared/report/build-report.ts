@@ -1,15 +1,8 @@
 import { QueryError } from '../query/syntax';
 import type { ReportSettings, SectionContent } from '../work/work-schema';
 import { appendixSection, evidenceSection, methodSection } from './back-sections';
-import {
-  accessSection,
-  comparisonSection,
-  eventsSection,
-  historySection,
-  markedSection,
-  searchSection,
-  stateSection,
-} from './chosen-sections';
+import { accessSection, comparisonSection, stateSection } from './configuration-sections';
+import { eventsSection, historySection, markedSection, searchSection } from './event-sections';
 import { cover, findingsSection, summarySection } from './front-sections';
 import { type Content, html, lines } from './html';
 import { examiner, ReportContext, type ReportInput } from './report-context';

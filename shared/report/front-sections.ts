@@ -13,6 +13,7 @@ import { cutNotice, examiner, markBlock, REPORT_LIMITS, type ReportContext, reco
 
 const CHART = { width: 700, height: 90, bars: 120 };
 const LEADING_FINDINGS = 10;
+const LISTED_SITES = 20;
 
 export function cover(context: ReportContext, contents: Content): Html {
   const { record, now } = context.input;
@@ -50,7 +51,7 @@ function activityChart(context: ReportContext): Content {
   const { width, height } = CHART;
   const xOf = (time: number): number => Math.round(((time - edges[0]) / (edges[edges.length - 1] - edges[0])) * width);
   const serious = standingFindings(context).filter(({ severity }) => severity === 'high' || severity === 'critical');
-  const marks = new Set(serious.map(({ at }) => xOf(context.model.timeline.timeAt(at) ?? edges[0])));
+  const marks = new Set(serious.flatMap(({ at }) => context.model.timeline.timeAt(at) ?? []).map(xOf));
   const labels = ticks
     .filter(({ bar }) => bar / counts.length < 0.86)
     .map(
@@ -62,7 +63,7 @@ function activityChart(context: ReportContext): Content {
       <path class="bars" transform="translate(0 12) scale(${width / counts.length} ${height / 100})" d="${barsPath(counts)}"/>
       <path class="axis" d="M0 ${height + 12}h${width}"/>${labels}${[...marks].map((x) => html`<path d="M${x - 4} 1h8l-4 8z"/>`)}
     </svg>
-    <figcaption>Events in each ${formatDuration(stepSeconds)}, up to ${formatCount(Math.max(...counts))}; dates in ${context.zone.name}. A triangle marks a high or critical finding.</figcaption>
+    <figcaption>Events in each ${formatDuration(stepSeconds)}, up to ${formatCount(Math.max(...counts))}; dates in ${context.zone.name}${context.hasAssumedTimes && ', some of them assumed'}. A triangle marks a high or critical finding.</figcaption>
   </figure>`;
 }
 
@@ -73,7 +74,7 @@ export function summarySection(context: ReportContext): Content {
     ([severity, group]) => `${formatCount(group.length)} ${severity}`,
   );
   const dismissed = findings.length - standing.length;
-  const isAssumed = summary.files.some(({ source }) => source?.timeBases.assumed);
+  const sites = [...context.model.sites.keys()];
   const leading = standing.slice(0, LEADING_FINDINGS).sort((a, b) => a.at - b.at);
   return [
     record.work.report.summary.trim() && examiner(lines(record.work.report.summary)),
@@ -85,10 +86,14 @@ export function summarySection(context: ReportContext): Content {
       [
         'Span',
         summary.span
-          ? `${formatSpan(summary.span.from, summary.span.to, context.zone)}${isAssumed ? ' (some times are assumed)' : ''}`
+          ? `${formatSpan(summary.span.from, summary.span.to, context.zone)}${context.hasAssumedTimes ? ' (some times are assumed)' : ''}`
           : 'unknown',
       ],
-      ['Sites', [...context.model.sites.keys()].slice(0, 20).join(', ')],
+      [
+        'Sites',
+        sites.slice(0, LISTED_SITES).join(', ') +
+          (sites.length > LISTED_SITES ? `, and ${formatCount(sites.length - LISTED_SITES)} more` : ''),
+      ],
       [
         'Findings',
         `${tally.join(', ') || 'none'}${dismissed > 0 ? `; ${formatCount(dismissed)} dismissed by the examiner` : ''}`,
@@ -142,20 +147,22 @@ export function findingsSection(context: ReportContext): Content {
   ];
 }
 
+/** A finding with several marks has one verdict, so that it is never both standing and dismissed. */
 export function dismissedFindings(context: ReportContext): Content {
-  const live = new Map(
-    [...context.findingMarks].flatMap(([finding, marks]) => marks.map((mark) => [mark, finding] as const)),
-  );
-  const rows = context.marks.marks
-    .filter(({ verdict }) => verdict === 'dismissed')
-    .map((mark): Content[] => {
-      const finding = live.get(mark);
-      return [
-        finding
-          ? [severityBadge(finding), ' ', finding.title, ' ', context.cite(finding.at)]
-          : `${mark.label} (no longer raised)`,
-        examiner([lines(mark.reason), mark.note && [html`<br>`, lines(mark.note)]]),
-      ];
-    });
-  return rows.length > 0 ? table('halves', ['Finding', 'Reason'], rows) : html`<p>None.</p>`;
+  const placed = new Set([...context.findingMarks.values()].flat());
+  const dismissed = [
+    ...[...context.findingMarks].map(([finding, marks]) => ({ finding, mark: mergedMark(marks) })),
+    ...context.marks.marks.filter((mark) => !placed.has(mark)).map((mark) => ({ finding: null, mark })),
+  ].flatMap(({ finding, mark }) => (mark?.verdict === 'dismissed' ? { finding, mark } : []));
+  const rows = dismissed
+    .slice(0, REPORT_LIMITS.findings)
+    .map(({ finding, mark }): Content[] => [
+      finding
+        ? [severityBadge(finding), ' ', finding.title, ' ', context.cite(finding.at)]
+        : `${mark.label} (no longer raised)`,
+      examiner([lines(mark.reason), mark.note && [html`<br>`, lines(mark.note)]]),
+    ]);
+  return rows.length > 0
+    ? [table('halves', ['Finding', 'Reason'], rows), cutNotice(rows.length, dismissed.length, 'dismissed findings')]
+    : html`<p>None.</p>`;
 }

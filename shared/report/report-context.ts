@@ -41,6 +41,7 @@ export interface ReportInput {
 export class ReportContext {
   readonly model: Model;
   readonly zone: Zone;
+  readonly hasAssumedTimes: boolean;
   readonly marks: PlacedMarks;
   readonly findingMarks: Map<Finding, Mark[]>;
   /** Event to reference number, in the order of first mention. */
@@ -53,6 +54,7 @@ export class ReportContext {
     const { report, marks } = record.work;
     this.model = model;
     this.zone = findZone(report.zone) ?? UTC;
+    this.hasAssumedTimes = summary.files.some(({ source }) => source?.timeBases.assumed);
     this.marks = new PlacedMarks(model.timeline, marks);
     this.findingMarks = this.marks.byFinding(findings);
     this.fileNumbers = new Map(summary.files.map(({ id }, at) => [id, at + 1]));
@@ -79,11 +81,13 @@ export class ReportContext {
     return html`<time>${formatTime(time, this.zone)}</time>`;
   }
 
+  /** For whatever rests on the times of these events. */
+  assumedMark(...events: number[]): Content {
+    return events.some((event) => isTimeAssumed(this.model, event)) && html` <small class="caveat">assumed</small>`;
+  }
+
   timeOf(event: number): Content {
-    return [
-      this.time(this.model.timeline.timeAt(event)),
-      isTimeAssumed(this.model, event) && html` <small class="caveat">assumed</small>`,
-    ];
+    return [this.time(this.model.timeline.timeAt(event)), this.assumedMark(event)];
   }
 
   /** Many findings can cite one event, so their tables leave its marks to the section that lists them. */
