@@ -2,10 +2,12 @@ import path from 'node:path';
 import { inflateSync } from 'node:zlib';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { decodeBlock } from '../../shared/blocks/block-codec';
-import { importEntries, timeEntry } from '../../shared/case/case-log';
+import { underFreeName } from '../../shared/case/admit-files';
+import { importEntries, overruledTimeEntries, timeEntry } from '../../shared/case/case-log';
 import { newCaseRecord, withCarriedCase } from '../../shared/case/case-record';
 import type { CaseRecord } from '../../shared/case/case-record-schema';
 import {
+  byGivenFile,
   contentKey,
   type DateOrder,
   type EvidenceFile,
@@ -104,11 +106,17 @@ export async function loadCase(
     pause: async () => {},
     progress: (bytes, file) => showProgress(`Reading ${file}: ${formatBytes(bytes)}`),
   };
-  const { files, anyUnread, carried } = await readInputs(listed, output, async (piece) => {
+  const {
+    files: read,
+    anyUnread,
+    carried,
+  } = await readInputs(listed, output, async (piece) => {
     if (piece.type === 'block') engine.addBlock(piece.fileId, decodeBlock(inflateSync(piece.packed)));
     else if (keepsRawLines) rawLines.addPacked(piece.fileId, piece);
   });
   showProgress('');
+  const names = new Set<string>();
+  const files = byGivenFile(read).flatMap((group) => underFreeName(group, names));
 
   const now = Date.now();
   const opened = carried.reduce(
@@ -122,7 +130,10 @@ export async function loadCase(
       describeSetting(opened.timeSettings[contentKey(file)] ?? {}),
   );
   const paths = new Set(listed.map((input) => input.path));
+  const overruled = overruledTimeEntries(files, opened.timeSettings, carried);
+  for (const entry of overruled) warn(entry);
   const entries = [
+    ...overruled,
     ...importEntries(files.filter(({ path: file, failure }) => !failure && paths.has(file ?? ''))),
     ...corrected.map((file) => timeEntry(file, timeSettings[contentKey(file)] ?? {})),
   ];

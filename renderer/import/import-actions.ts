@@ -1,6 +1,6 @@
 import { proxy, transfer } from 'comlink';
 import { create } from 'zustand';
-import { importEntries } from '../../shared/case/case-log';
+import { importEntries, overruledTimeEntries } from '../../shared/case/case-log';
 import { newCaseRecord, withCarriedCase } from '../../shared/case/case-record';
 import type { CaseRecord } from '../../shared/case/case-record-schema';
 import type { LogEvent } from '../../shared/engine/log-event';
@@ -47,13 +47,14 @@ function causeOf(error: unknown): string {
 }
 
 async function adopt(carried: CaseRecord[]): Promise<void> {
-  const { record, connection } = currentCase();
-  const merged = carried.reduce(withCarriedCase, record);
-  await updateCase(
-    merged,
-    carried.map(({ name }) => `Opened a case file of “${name}”.`),
-  );
-  if (Object.keys(merged.timeSettings).length > 0) await connection.client.setTimes(merged.timeSettings);
+  const { connection } = currentCase();
+  const { files } = await connection.whileOpen(connection.client.summary());
+  const merged = carried.reduce(withCarriedCase, currentCase().record);
+  const overruled = overruledTimeEntries(files, merged.timeSettings, carried);
+  showSome('info', overruled, 'kept their times.');
+  await updateCase(merged, [...carried.map(({ name }) => `Opened a case file of “${name}”.`), ...overruled]);
+  if (Object.keys(merged.timeSettings).length > 0)
+    await connection.whileOpen(connection.client.setTimes(merged.timeSettings));
 }
 
 async function readInto(ticket: string): Promise<void> {

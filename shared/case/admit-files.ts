@@ -7,6 +7,15 @@ export interface Admission {
   alreadyHeld: string[];
 }
 
+/** Successive downloads share a name, and a citation must tell them apart. Adds the name that it chose to `taken`. */
+export function underFreeName(group: readonly EvidenceFile[], taken: Set<string>): EvidenceFile[] {
+  const [given] = group;
+  let name = given.name;
+  for (let copy = 2; taken.has(name); copy++) name = `${given.name} (${copy})`;
+  taken.add(name);
+  return group.map((file) => ({ ...file, name: name + file.name.slice(given.name.length) }));
+}
+
 /** Decides which newly read files join a case: not those that gave nothing, nor those that it holds already. */
 export function admitFiles(held: readonly EvidenceFile[], read: readonly EvidenceFile[]): Admission {
   const admission: Admission = { admitted: [], failures: [], alreadyHeld: [] };
@@ -21,13 +30,7 @@ export function admitFiles(held: readonly EvidenceFile[], read: readonly Evidenc
       admission.alreadyHeld.push(
         `${given.name} is already in this case${as} (same SHA-256), so it was not added again.`,
       );
-    } else {
-      // Successive downloads share a name, and a citation must tell them apart.
-      let name = given.name;
-      for (let copy = 2; names.has(name); copy++) name = `${given.name} (${copy})`;
-      names.add(name);
-      for (const file of group) admission.admitted.push({ ...file, name: name + file.name.slice(given.name.length) });
-    }
+    } else for (const file of underFreeName(group, names)) admission.admitted.push(file);
   }
   if (admission.admitted.length > 0 && !admission.admitted.some(({ text }) => text?.records)) {
     if (admission.alreadyHeld.length === 0)

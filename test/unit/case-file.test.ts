@@ -9,6 +9,7 @@ import { caseFileMarks, SEAL_PREFIX } from '../../main/case-file/layout';
 import { readCaseFile } from '../../main/case-file/read-case-file';
 import { verifyCaseFile, verifyOriginals } from '../../main/case-file/verify';
 import { writeExport } from '../../main/export/write-export';
+import { overruledTimeEntries } from '../../shared/case/case-log';
 import { passes } from '../../shared/case/verification';
 import { FORMAT_VERSION } from '../../shared/version';
 import { Random } from '../simulator';
@@ -130,4 +131,19 @@ test('an altered original in a folder fails, also with a number in its name', as
   const [good] = writeFiles({ good: readFileSync(original), 'syslog (1)': 'altered' });
   const checks = await verifyOriginals([file, { ...file, name: 'syslog (1)', sha256: 'other' }], [path.dirname(good)]);
   expect(passes(checks)).toBe(false);
+});
+
+test('a log that shares its name with one in a case file is cited under another', () => {
+  const [namesake] = writeFiles({ 'original.log': `${readFileSync(original)}\n` });
+  expect(jumptrace('summary', caseFile(1), namesake, '--format', 'jsonl').objects()).toMatchObject([
+    { files: [{ file: 'original.log' }, { file: 'original.log (2)' }] },
+  ]);
+});
+
+test('the case log says when a case file’s time setting did not prevail', async () => {
+  const { files, record } = await readCaseFile(caseFile(1));
+  expect(overruledTimeEntries(files, record.timeSettings, [record])).toEqual([]);
+  expect(overruledTimeEntries(files, { [`${files[0].sha256}`]: { zone: 'Asia/Tokyo' } }, [record])).toEqual([
+    expect.stringMatching(/original\.log.*Tokyo.*Berlin/),
+  ]);
 });
