@@ -28,6 +28,8 @@ export class PlacedMarks {
   readonly byEntity = new Map<string, Mark[]>();
   private readonly onFindings: { mark: Mark; event: number }[] = [];
 
+  private lastPlaced: { findings: readonly Finding[]; placed: Map<Finding, Mark[]> } | undefined;
+
   constructor(
     private readonly timeline: Timeline,
     readonly marks: readonly Mark[],
@@ -52,7 +54,9 @@ export class PlacedMarks {
 
   /** More evidence can add events to a finding, so it is known by its rule and an event that it still cites. */
   byFinding(findings: readonly Finding[]): Map<Finding, Mark[]> {
+    if (this.lastPlaced?.findings === findings) return this.lastPlaced.placed;
     const placed = new Map<Finding, Mark[]>();
+    this.lastPlaced = { findings, placed };
     for (const { mark, event } of this.onFindings) {
       const { target } = mark;
       const sameRule = findings.filter(

@@ -1,0 +1,37 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { scratchFolder } from '../support/scratch';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const pages = [
+  'README.md',
+  ...readdirSync(path.join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const textOf = (page: string) => readFileSync(path.join(ROOT, page), 'utf8');
+
+test.each(pages)('the links of %s lead to files', (page) => {
+  const targets = [...textOf(page).matchAll(/\]\((?!https:|#)([^)#]+)/g)].map((match) => match[1]);
+  expect(targets.filter((target) => !existsSync(path.join(ROOT, path.dirname(page), target)))).toEqual([]);
+});
+
+test('each example of the commands page runs as written', () => {
+  const folder = scratchFolder();
+  for (const inputs of ['assets', 'test/fixtures'])
+    cpSync(path.join(ROOT, inputs), path.join(folder, inputs), { recursive: true });
+  const examples = [...textOf('docs/commands.md').matchAll(/^jumptrace ([^>\n]+)/gm)].map((match) => match[1]);
+  expect(examples.length).toBeGreaterThan(8);
+  for (const example of examples) {
+    const args = example.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'|'$/g, ''));
+    const { status, stdout, stderr } = spawnSync(process.execPath, [path.join(ROOT, 'bin/jumptrace.js'), ...args], {
+      cwd: folder,
+      encoding: 'utf8',
+    });
+    expect(status, `${example}\n${stderr}`).toBe(0);
+    expect(args[0] === 'report' ? stderr : stdout).not.toBe('');
+  }
+});
