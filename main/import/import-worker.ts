@@ -19,18 +19,28 @@ export interface ImportJob {
 const PROGRESS_MILLISECONDS = 250;
 /** Columns this lean shrink little, so deflating them is not worth the wait at every reopening. */
 const LEAN_BYTES_PER_RECORD = 20;
+const SMALL_PIECE_BYTES = 1 << 16;
 const SPARE_BYTES = 64e6;
 /** A case takes about a quarter of its plain log. */
 const STORED_SHARE = 0.3;
 
 const pack = promisify(deflate);
 const spareBuffers: Uint8Array[] = [];
+/** What each piece that is not yet stored counts for, oldest first. */
+const weights: number[] = [];
 let inFlight = 0;
 let resume = (): void => {};
 let sent: Promise<void> = Promise.resolve();
 
 const post = (message: ImportMessage): void =>
   parentPort?.postMessage(message, 'packed' in message ? [message.packed.buffer] : []);
+
+/** A small piece counts for little, so that many small files share one flush of the database. */
+function countInFlight({ length }: Uint8Array): void {
+  const weight = length < SMALL_PIECE_BYTES ? 1 / 8 : 1;
+  weights.push(weight);
+  inFlight += weight;
+}
 
 /** Deflates a copy on another core, and posts in the order of the calls. */
 function send(
@@ -39,7 +49,7 @@ function send(
   packedShare: number,
   wrap: (packed: Uint8Array<ArrayBuffer>) => ImportMessage,
 ): void {
-  inFlight++;
+  countInFlight(bytes);
   const spare = spareBuffers.pop();
   const buffer = spare && spare.length >= bytes.length ? spare : new Uint8Array(Math.ceil(bytes.length * 1.1));
   buffer.set(bytes);
@@ -96,7 +106,7 @@ async function run({ paths, dataFolder }: ImportJob): Promise<void> {
     },
   };
   const { files, carried } = await readInputs(inputs, output, (piece) => {
-    inFlight++;
+    countInFlight(piece.packed);
     piecesSinceCheck++;
     post(piece);
     return output.pause();
@@ -107,7 +117,7 @@ async function run({ paths, dataFolder }: ImportJob): Promise<void> {
 
 parentPort?.on('message', (message: ImportJob | typeof STORED) => {
   if (message === STORED) {
-    inFlight--;
+    inFlight -= weights.shift() ?? 0;
     resume();
   } else run(message).catch((error: unknown) => post({ type: 'failed', message: messageOf(error) }));
 });

@@ -1,4 +1,5 @@
-import { type FileHandle, open, stat } from 'node:fs/promises';
+import { fstatSync, type Stats, statSync } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
 import type { EvidenceFile, LineCounts } from '../../shared/case/evidence';
 import { groupBy } from '../../shared/collections/maps';
 import { plural } from '../../shared/text/quantities';
@@ -22,6 +23,7 @@ export interface Evidence {
 async function* chunksOf(handle: FileHandle, size: number, onRead: (bytes: number) => void): AsyncGenerator<Buffer> {
   const readAt = (position: number): Promise<Buffer> => {
     const buffer = Buffer.allocUnsafeSlow(Math.min(CHUNK_BYTES, size - position));
+    if (buffer.length === 0) return Promise.resolve(buffer);
     const reading = handle
       .read(buffer, 0, buffer.length, position)
       .then(({ bytesRead }) => buffer.subarray(0, bytesRead));
@@ -66,6 +68,15 @@ function explainArchive(members: readonly EvidenceFile[]): string {
   return `It holds no Bomgar or BeyondTrust message (${plural(members.length, 'member')} of something else).${example}`;
 }
 
+/** Not awaited, since for a small file the trips through the thread pool take longer than the decoding. */
+function statOrNull(file: string): Stats | null {
+  try {
+    return statSync(file);
+  } catch {
+    return null;
+  }
+}
+
 async function readDiskFile(
   disk: DiskFile,
   output: ReadOutput,
@@ -75,10 +86,10 @@ async function readDiskFile(
   const handle = disk.problem ?? (await open(disk.path, 'r').catch(systemCause));
   if (typeof handle === 'string') return [{ ...file, failure: handle }];
   try {
-    const before = await handle.stat();
+    const before = fstatSync(handle.fd);
     const reader = new FileReader(output);
     await reader.read(file, chunksOf(handle, before.size, onRead), before.mtimeMs / 1000);
-    const after = await stat(disk.path).catch(() => null);
+    const after = statOrNull(disk.path);
     if (after?.size !== before.size || after.mtimeMs !== before.mtimeMs) {
       const what = after ? 'changed' : 'vanished';
       throw new Error(

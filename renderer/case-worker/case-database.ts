@@ -1,5 +1,6 @@
 import { Dexie, type Table } from 'dexie';
 import type { EvidenceFile } from '../../shared/case/evidence';
+import { concatBytes } from '../../shared/text/encodings';
 import { FORMAT_VERSION } from '../../shared/version';
 import { databaseName } from './database-name';
 
@@ -77,15 +78,19 @@ export class CaseDatabase extends Dexie {
   }
 }
 
+/** By hand, since a `Response` takes milliseconds over even the smallest stream. */
+async function readAll(stream: ReadableStream<Uint8Array>): Promise<Uint8Array> {
+  const reader = stream.getReader();
+  const chunks: Uint8Array[] = [];
+  for (let next = await reader.read(); !next.done; next = await reader.read()) chunks.push(next.value);
+  return concatBytes(chunks);
+}
+
 export async function unpack(packed: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
   const inflater = new DecompressionStream('deflate');
   const writer = inflater.writable.getWriter();
-  const [bytes] = await Promise.all([
-    new Response(inflater.readable).arrayBuffer(),
-    writer.write(packed),
-    writer.close(),
-  ]);
-  return new Uint8Array(bytes);
+  const [bytes] = await Promise.all([readAll(inflater.readable), writer.write(packed), writer.close()]);
+  return bytes;
 }
 
 export const bytesOf = async (stored: Blob): Promise<Uint8Array<ArrayBuffer>> =>

@@ -1,10 +1,12 @@
 import type { Block } from '../../shared/blocks/block';
 import { decodeBlock } from '../../shared/blocks/block-codec';
+import { NumberScratch } from '../../shared/collections/number-scratch';
 
 import { type ImportMessage, type ImportOutcome, type ImportProgress, STORED } from '../../shared/ipc/import-messages';
 import { type CaseDatabase, unpack } from './case-database';
 
 export interface ImportReceiver {
+  /** The block is lent for the length of the call. */
   block(fileId: string, block: Block): void;
   progress(progress: ImportProgress): void;
 }
@@ -26,6 +28,7 @@ export async function receiveImport(
   signal: AbortSignal,
 ): Promise<ImportOutcome | null> {
   const inbox: ImportMessage[] = [];
+  const scratch = new NumberScratch();
   let wake = (): void => {};
   port.onmessage = ({ data }: MessageEvent<ImportMessage>) => {
     if (data.type === 'progress') receiver.progress(data);
@@ -41,7 +44,9 @@ export async function receiveImport(
       .filter((piece) => piece.type === 'raw')
       .map(({ fileId, firstLine, packed }) => ({ fileId, firstLine, packed }));
     const load = async (): Promise<void> => {
-      for (const { fileId, packed } of blocks) receiver.block(fileId, decodeBlock(await unpack(packed)));
+      // Together, since each stream takes several turns of a busy event loop.
+      const unpacked = await Promise.all(blocks.map(({ packed }) => unpack(packed)));
+      for (const [at, { fileId }] of blocks.entries()) receiver.block(fileId, decodeBlock(unpacked[at], scratch));
     };
     const write = database.transaction('rw', [database.blocks, database.raw], () =>
       Promise.all([database.blocks.bulkAdd(blocks.map(asStored)), database.raw.bulkAdd(raw.map(asStored))]),

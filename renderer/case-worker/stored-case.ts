@@ -2,6 +2,7 @@ import type { Block } from '../../shared/blocks/block';
 import { decodeBlock } from '../../shared/blocks/block-codec';
 import { type Admission, admitFiles } from '../../shared/case/admit-files';
 import { type EvidenceFile, type TimeSettings, withMembers } from '../../shared/case/evidence';
+import { NumberScratch } from '../../shared/collections/number-scratch';
 import { CaseEngine } from '../../shared/engine/case-engine';
 import { type LogEvent, readEvent } from '../../shared/engine/log-event';
 import type { StoredPiece } from '../../shared/ipc/export-messages';
@@ -20,6 +21,7 @@ export type ImportResult = Admission & Pick<ImportOutcome, 'carried'>;
 
 const BLOCKS_AT_ONCE = 16;
 const PREVIEW_EVENTS = 40;
+const REPORTED_BLOCK_EVENTS = 10_000;
 
 function previewOf(block: Block, name: string): LogEvent[] {
   const engine = new CaseEngine();
@@ -66,10 +68,16 @@ export class StoredCase {
     const engine = new CaseEngine();
     const expected = files.reduce((sum, { text }) => sum + (text?.records ?? 0), 0);
     engine.table.reserve(expected);
-    const batchAfter = (number: number) => database.blocks.where(':id').above(number).limit(BLOCKS_AT_ONCE).toArray();
+    const scratch = new NumberScratch();
+    const batchAfter = async (number: number) => {
+      const blocks = await database.blocks.where(':id').above(number).limit(BLOCKS_AT_ONCE).toArray();
+      return Promise.all(blocks.map(async (block) => ({ ...block, packed: await bytesOf(block.packed) })));
+    };
     for (let batch = await batchAfter(0); batch.length > 0; ) {
       const next = batchAfter(batch.at(-1)?.number ?? 0);
-      for (const { fileId, packed } of batch) engine.addBlock(fileId, decodeBlock(await unpack(await bytesOf(packed))));
+      // It is awaited below, unless this batch fails first.
+      next.catch(() => {});
+      for (const { fileId, packed } of batch) engine.addBlock(fileId, decodeBlock(await unpack(packed), scratch));
       batch = await next;
     }
     if (engine.table.count !== expected) throw new Error('Part of its stored data is missing.');
@@ -92,7 +100,8 @@ export class StoredCase {
         block(fileId: string, block: Block): void {
           const preview = update.events === 0 ? previewOf(block, update.file) : undefined;
           update = { ...update, events: update.events + block.count };
-          report({ ...update, preview });
+          // Progress reports carry the count. One for each block would have a thousand small files paint a thousand times.
+          if (preview || block.count >= REPORTED_BLOCK_EVENTS) report({ ...update, preview });
           engine.addBlock(fileId, block);
         },
         progress(progress: ImportProgress): void {

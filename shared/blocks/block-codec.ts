@@ -1,3 +1,4 @@
+import type { NumberScratch } from '../collections/number-scratch';
 import { decodeUtf8, encodeUtf8 } from '../text/encodings';
 import { FORMAT_VERSION } from '../version';
 import { type Block, COLUMNS, type ColumnName } from './block';
@@ -15,8 +16,8 @@ export function startStoredBytes(): VarintWriter {
   return sharedWriter;
 }
 
-export function openStoredBytes(bytes: Uint8Array): VarintReader {
-  const reader = new VarintReader(bytes);
+export function openStoredBytes(bytes: Uint8Array, scratch?: NumberScratch): VarintReader {
+  const reader = new VarintReader(bytes, scratch?.take);
   const [version] = reader.numbers();
   if (version > FORMAT_VERSION) {
     throw new Error(`This case was stored by a newer Jumptrace (format ${version}). Open it with that version.`);
@@ -60,8 +61,10 @@ export function encodeBlock(block: Block): Uint8Array<ArrayBuffer> {
   return writer.finish().slice();
 }
 
-export function decodeBlock(bytes: Uint8Array): Block {
-  const reader = openStoredBytes(bytes);
+/** With `scratch`, the block lasts only until the next one is decoded into it. */
+export function decodeBlock(bytes: Uint8Array, scratch?: NumberScratch): Block {
+  scratch?.reset();
+  const reader = openStoredBytes(bytes, scratch);
   const text: Pick<Block, 'count' | 'keys' | 'pairValues' | 'origins' | 'fragments'> = JSON.parse(
     decodeUtf8(reader.raw()),
   );

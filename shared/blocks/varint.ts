@@ -71,11 +71,14 @@ function readNumbers(bytes: Uint8Array, from: number, values: Uint32Array, asSte
 export class VarintReader {
   private at = 0;
 
-  constructor(private readonly bytes: Uint8Array) {}
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly zeros = (length: number): Uint32Array => new Uint32Array(length),
+  ) {}
 
   numbers(asSteps = false): Uint32Array {
     const head = this.take();
-    const values = new Uint32Array(head >>> 1);
+    const values = this.zeros(head >>> 1);
     if (head & 1) return values;
     this.at = readNumbers(this.bytes, this.at, values, asSteps);
     return values;

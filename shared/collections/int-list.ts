@@ -8,15 +8,25 @@ export class IntList {
   }
 
   push(value: number): void {
-    if (this.length === this.items.length) {
-      const larger = new Uint32Array(this.length * 2 + 16);
-      larger.set(this.items);
-      this.items = larger;
-    }
+    if (this.length === this.items.length) this.grow(1);
     this.items[this.length++] = value;
+  }
+
+  append(values: Uint32Array, start: number, end: number): void {
+    if (this.length + end - start > this.items.length) this.grow(end - start);
+    const { items } = this;
+    let { length } = this;
+    for (let at = start; at < end; at++) items[length++] = values[at];
+    this.length = length;
   }
 
   view(): Uint32Array {
     return this.items.subarray(0, this.length);
+  }
+
+  private grow(extra: number): void {
+    const larger = new Uint32Array(this.length * 2 + extra + 15);
+    larger.set(this.items);
+    this.items = larger;
   }
 }

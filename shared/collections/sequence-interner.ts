@@ -34,7 +34,7 @@ export class SequenceInterner {
       if (same === length) return id;
     }
 
-    for (let at = start; at < end; at++) this.pool.push(items[at]);
+    this.pool.append(items, start, end);
     this.ends.push(this.pool.length);
     this.table.insert(this.size - 1, hash);
     return this.size - 1;

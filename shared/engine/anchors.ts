@@ -12,6 +12,8 @@ export interface Anchor {
 }
 
 const QUARTER_HOUR = 900;
+/** Well short of half a year, so that two anchors this close to a line give it the same year. */
+const SAME_YEAR_REACH = 30 * DAY;
 const LARGEST_OFFSET = 15 * 3600;
 /** How far from an unrelated file's anchor a line may lie and still be taken for its neighbour. */
 const FOREIGN_REACH = 35 * DAY;
@@ -36,19 +38,20 @@ export function anchorAt(table: RecordTable, source: Source, record: number): An
   return offset === null ? null : { when: table.when[record], offset };
 }
 
-/** The anchors of one host in the order of the log, and the two around the line last asked about. */
+/** The anchors of one host in the order of the log. */
 interface Track {
   places: IntList;
   /** Signed, so read with `| 0`. */
   offsets: IntList;
+  /** The first anchor after the line last asked about. */
   next: number;
-  before: Anchor | null;
-  after: Anchor | null;
 }
 
 /** Finds the anchors before and after a line, among the lines of its own source and host. */
 export class OwnAnchors {
   private tracks: Map<string, Track> | null = null;
+  private host: string | null = null;
+  private track: Track | undefined;
 
   constructor(
     private readonly table: RecordTable,
@@ -60,23 +63,45 @@ export class OwnAnchors {
    * must be asked about in the order of the log.
    */
   nearest(at: number, host: string, kind: ClockKind, clock: number): Anchor | null {
-    this.tracks ??= this.collect();
-    const track = this.tracks.get(host);
+    const track = this.trackAt(at, host);
     if (!track) return null;
-    const { places } = track;
-    if (track.next < 0 || (track.next < places.length && places.items[track.next] <= at)) {
-      do track.next++;
-      while (track.next < places.length && places.items[track.next] <= at);
-      track.before = this.anchor(track, track.next - 1);
-      track.after = this.anchor(track, track.next);
-    }
-    const { before, after } = track;
+    const before = this.anchor(track, track.next - 1);
+    const after = this.anchor(track, track.next);
     if (!before || !after) return before ?? after;
     const byBefore = wallNear(kind, clock, before.when + before.offset) - before.offset;
     const byAfter = wallNear(kind, clock, after.when + after.offset) - after.offset;
     const fits = (seconds: number): boolean => seconds >= before.when && seconds <= after.when;
     if (fits(byBefore) !== fits(byAfter)) return fits(byBefore) ? before : after;
     return Math.abs(byBefore - before.when) <= Math.abs(byAfter - after.when) ? before : after;
+  }
+
+  /**
+   * The second that `nearest` leads to, where the anchors on both sides agree and no choice is needed. Else NaN. Nearly
+   * every line is so, and this allocates nothing.
+   */
+  agreedSecond(at: number, host: string, kind: ClockKind, clock: number): number {
+    const track = this.trackAt(at, host);
+    if (!track || track.next === 0 || track.next === track.places.length) return Number.NaN;
+    const { places, offsets, next } = track;
+    const { when } = this.table;
+    const { order } = this.source;
+    const offset = offsets.items[next] | 0;
+    const before = when[order[places.items[next - 1]]];
+    const after = when[order[places.items[next]]];
+    const second = wallNear(kind, clock, before + offset) - offset;
+    const isClose = Math.abs(second - before) < SAME_YEAR_REACH && Math.abs(second - after) < SAME_YEAR_REACH;
+    return isClose && offset === (offsets.items[next - 1] | 0) ? second : Number.NaN;
+  }
+
+  private trackAt(at: number, host: string): Track | undefined {
+    if (host !== this.host) {
+      this.tracks ??= this.collect();
+      this.host = host;
+      this.track = this.tracks.get(host);
+    }
+    const { track } = this;
+    while (track && track.next < track.places.length && track.places.items[track.next] <= at) track.next++;
+    return track;
   }
 
   private anchor({ places, offsets }: Track, index: number): Anchor | null {
@@ -91,9 +116,7 @@ export class OwnAnchors {
     const newTrack = (): Track => ({
       places: new IntList(4),
       offsets: new IntList(4),
-      next: -1,
-      before: null,
-      after: null,
+      next: 0,
     });
     let track: Track | undefined;
     for (let at = 0, origin = -1; at < order.length; at++) {

@@ -1,6 +1,7 @@
 import { type Block, COLUMNS, Flag, type Origin } from '../blocks/block';
 import { IntList } from '../collections/int-list';
 import { getOrCreate } from '../collections/maps';
+import { NumberScratch } from '../collections/number-scratch';
 import { firstIndex } from '../collections/search';
 import { isAllZero } from '../collections/zeros';
 import { type ParsedPayload, parseWhen } from '../decode/payload';
@@ -37,6 +38,7 @@ export class RecordTable {
   body = new Uint32Array(0);
   flags = new Uint8Array(0);
   private fragmentBytes = 0;
+  private readonly scratch = new NumberScratch();
   private readonly originIds = new Map<string, number>();
   private readonly furtherRecords = new IntList();
   private readonly furtherEnds = new IntList();
@@ -65,7 +67,8 @@ export class RecordTable {
     for (let at = 1; at < pairs.length; at++) {
       pairs[at] = dictionary.internPair(keys[block.pairKeys[at - 1]], block.pairValues[at - 1]);
     }
-    const bodyPairs = new Uint32Array(block.bodyPairs.length);
+    this.scratch.reset();
+    const bodyPairs = this.scratch.take(block.bodyPairs.length);
     translate(block.bodyPairs, pairs, bodyPairs, 0);
     const bodies = block.bodyEnds.map((end, id, ends) =>
       dictionary.internBody(bodyPairs, id === 0 ? 0 : ends[id - 1], end),

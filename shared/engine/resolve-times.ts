@@ -55,10 +55,13 @@ class SourceClock {
     const { table, source } = this;
     const { order } = source;
     const shift = source.setting.shiftSeconds ?? 0;
+    const isUncorrected = this.zone === null && source.setting.year === undefined;
     let yearless = 0;
+    let first = source.first;
+    let last = source.last;
     for (let at = 0; at < order.length; at++) {
       const record = order[at];
-      const { clockKind, offset } = table.originOf(record);
+      const { clockKind, offset, host } = table.originOf(record);
       let second = table.when[record];
       this.basis = Basis.when;
       if (second === 0) {
@@ -66,7 +69,11 @@ class SourceClock {
         if (clockKind === ClockKind.none) second = Number.NaN;
         else if (source.hasAmbiguousDate(record)) second = this.undated(record, 'ambiguous-date');
         else if (clockKind === ClockKind.absolute) second = source.clockOf(record) - offset;
-        else second = this.fromWallClock(at, yearless);
+        else {
+          this.basis = Basis.neighbour;
+          second = isUncorrected ? this.anchors.agreedSecond(at, host, clockKind, source.clockOf(record)) : Number.NaN;
+          if (Number.isNaN(second)) second = this.fromWallClock(at, yearless);
+        }
       }
       if (clockKind === ClockKind.yearless) yearless++;
 
@@ -76,9 +83,11 @@ class SourceClock {
       source.basisCounts[bases[record]]++;
       if (!timed) continue;
       this.previous = second;
-      source.first = Math.min(source.first, second + shift);
-      source.last = Math.max(source.last, second + shift);
+      first = Math.min(first, second + shift);
+      last = Math.max(last, second + shift);
     }
+    source.first = first;
+    source.last = last;
   }
 
   /** Year and zone are settled each on its own, and the basis is the weaker of the two. */

@@ -1,7 +1,6 @@
 import { settingInterface } from '../catalog';
 import { type Kind, type KindEvent, kindOfEvent, type Verb } from '../catalog/kinds';
 import { identifyingValues, idIn, isIdCertain, type Mention, mentionsIn, nameIn } from '../catalog/subject';
-import { getOrCreate } from '../collections/maps';
 import type { Field } from '../decode/payload';
 import type { Dictionary } from '../engine/dictionary';
 import { KeyLookUp } from './key-look-up';
@@ -42,8 +41,6 @@ export const SELF_SERVICE_KEYS: ReadonlyMap<string, readonly string[]> = new Map
 ]);
 
 const NO_MENTIONS = new Map<string, Mention>();
-/** Subjects are kept, and an empty map takes more memory than the rest of one. */
-const orNone = (mentions: Map<string, Mention>): Map<string, Mention> => (mentions.size > 0 ? mentions : NO_MENTIONS);
 
 export const installationOf = (site: string): string =>
   site.endsWith('/appliance') ? site.slice(0, -'/appliance'.length) : site;
@@ -53,7 +50,6 @@ export class BodyReader {
   readonly stated: StatementReader;
   private readonly keys: KeyLookUp;
   private readonly kindsByPair = new Map<number, KindEvent | null>();
-  private readonly subjectsByBody = new Map<number, readonly Subject[]>();
 
   constructor(private readonly dictionary: Dictionary) {
     this.keys = new KeyLookUp(dictionary);
@@ -79,12 +75,7 @@ export class BodyReader {
     return this.keys.find(body, key, latest);
   }
 
-  subjects(body: number, isWhole = true): readonly Subject[] {
-    if (!isWhole || !this.kindOf(body)) return this.readSubjects(body, isWhole);
-    return getOrCreate(this.subjectsByBody, body, () => this.readSubjects(body, true));
-  }
-
-  private readSubjects(body: number, isWhole: boolean): Subject[] {
+  subjects(body: number, isWhole = true): Subject[] {
     const found = this.kindOf(body);
     if (!found) return [];
     const { kind, verb } = found;
@@ -107,7 +98,7 @@ export class BodyReader {
       verb,
       id: isWhole || isIdCertain(kind, values) ? idIn(kind, values) : null,
       name: nameIn(kind, values),
-      mentions: orNone(mentionsIn(kind, values)),
+      mentions: mentionsIn(kind, values),
     };
     if (kind.name === 'settings') return this.settingSubjects(body, subject, [...values.keys()]);
     const { perField } = kind;
@@ -119,7 +110,7 @@ export class BodyReader {
     if (verb !== 'changed' || subject.id === null) return [subject];
     const laterValues = new Map(values);
     for (const [key, value] of fields) if (key.startsWith('new_')) laterValues.set(key.slice(4), value);
-    const laterMentions = orNone(mentionsIn(kind, laterValues));
+    const laterMentions = mentionsIn(kind, laterValues);
     const laterId = idIn(kind, laterValues);
     if (laterId === subject.id || laterId === null) return [Object.assign(subject, { laterMentions })];
     return [

@@ -8,7 +8,7 @@ import type { Figure, Group } from '../figures';
 import { startStopwatch } from '../stopwatch';
 import { watchMemory, withCase } from '../window';
 
-/** With its appendix, a case of this size prints a little over 100 pages. */
+/** A search for all of them prints its first 1,000 events, and the appendix their lines: about 100 pages. */
 const EVENTS_FOR_REPORT = 50_000;
 
 /** Seconds from the click on a button until the window says that the file is written. */
@@ -32,6 +32,7 @@ export const exporting: Group = async function* () {
   });
   yield* await withCase(plainLog(EVENTS_FOR_REPORT), async (running): Promise<Figure[]> => {
     const file = path.join(folder, 'report.pdf');
+    await running.page.getByRole('button', { name: 'Add this search to the report' }).click();
     await running.show('Report');
     await running.page.frameLocator('iframe').locator('h2').first().waitFor();
     const seconds = await timeSaving(running, /^Save PDF/, file);

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { NumberScratch } from '../../../shared/collections/number-scratch';
 import { parseSegments } from '../../../shared/decode/payload';
+import { OwnAnchors } from '../../../shared/engine/anchors';
 import { combine, invert, positionsOf } from '../../../shared/query/masks';
 import { inClosestYear, inYear, LEAP_YEAR } from '../../../shared/time/clock';
 import { byKey, decodeLog } from '../decode/decode-in-memory';
@@ -17,6 +19,39 @@ test('guessing the next pair reads what the plain parser does', () => {
     expect(events.map(({ fields }) => byKey(fields))).toEqual(plain.map(({ fields }) => byKey(fields)));
   });
   fc.assert(property, { ...RUNS, numRuns: 100 });
+});
+
+test('lines between anchors that agree get the times that the general path gives', () => {
+  const step = fc.constantFrom(0, 1, 3000, 86_400, -500, 20 * 86_400, 200 * 86_400);
+  const line = fc.tuple(step, fc.constantFrom(0, 0, 0, 3600), fc.boolean(), fc.constantFrom('box', 'box', 'other'));
+  const property = fc.property(fc.array(line, { minLength: 10, maxLength: 30 }), (entries) => {
+    let when = 1_703_900_000;
+    const lines = entries.map(([later, offset, hasWhen, host], at) => {
+      when += later;
+      const [, day, month, , time] = new Date((when + offset) * 1000).toUTCString().split(' ');
+      return `${month} ${day} ${time} ${host} BG: 1234:01:01:event=x;n=${at}${hasWhen ? `;when=${when}` : ''}`;
+    });
+    const timesRead = () => decodeLog(lines).events.map(({ time, timeBasis, fields }) => [time, timeBasis, fields]);
+    const quick = timesRead();
+    const shortcut = vi.spyOn(OwnAnchors.prototype, 'agreedSecond').mockReturnValue(Number.NaN);
+    const plain = timesRead();
+    shortcut.mockRestore();
+    expect(quick).toEqual(plain);
+  });
+  fc.assert(property, RUNS);
+});
+
+test('lent memory is as clean as fresh memory, and no two loans overlap', () => {
+  const scratch = new NumberScratch();
+  const property = fc.property(fc.array(fc.nat(50)), (lengths) => {
+    scratch.reset();
+    for (const length of lengths) {
+      const lent = scratch.take(length);
+      expect(lent).toEqual(new Uint32Array(length));
+      lent.fill(7);
+    }
+  });
+  fc.assert(property, RUNS);
 });
 
 test('the closest year is the closest of all years', () => {

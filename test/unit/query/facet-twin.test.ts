@@ -1,0 +1,47 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { groupBy } from '../../../shared/collections/maps';
+import { byListing } from '../../../shared/query/derived-keys';
+import { Facets } from '../../../shared/query/facets';
+import { Hits } from '../../../shared/query/search';
+import { readFiles } from '../../support/read-case';
+
+const EVENTS = 60;
+const lines = Array.from(
+  { length: EVENTS },
+  (_, at) => `Mar 13 09:00:01 box BG: 1234:01:01:event=login;n=${at};who=Name ${at % 3} (u${(at * at) % 13})`,
+);
+const { timeline, events } = await readFiles({ 'a.log': `${lines.join('\n')}\n` });
+const someEvents = fc.subarray([...Array(EVENTS).keys()]);
+
+test('a facet is the start of a plain count and sort', () => {
+  const property = fc.property(someEvents, fc.integer({ min: 1, max: 9 }), (hits, limit) => {
+    const facets = new Facets(new Hits(timeline, Uint32Array.from(hits)));
+    const byUser = groupBy(hits, (event) => events[event].actor.username);
+    const all = facets.of({ key: 'user', isLogged: false }, EVENTS).top;
+    expect(new Map(all.map(({ value, count }) => [value, count]))).toEqual(
+      new Map([...byUser].map(([user, { length }]) => [user, length])),
+    );
+    expect(facets.of({ key: 'user', isLogged: false }, limit).top).toEqual(
+      all.toSorted((a, b) => b.count - a.count).slice(0, limit),
+    );
+  });
+  fc.assert(property, { seed: 1 });
+});
+
+test('listed events are counted as their mask would be', () => {
+  const property = fc.property(someEvents, fc.array(fc.nat(EVENTS - 1)), (hits, listed) => {
+    const quick = byListing(
+      '',
+      () => ['x'],
+      () => listed,
+    );
+    const facetBy = (key) =>
+      new Facets(new Hits(timeline, Uint32Array.from(hits)), { derivedKeys: new Map([['@k', key]]) }).of(
+        { key: '@k', isLogged: false },
+        5,
+      );
+    expect(facetBy(quick)).toEqual(facetBy({ ...quick, count: undefined }));
+  });
+  fc.assert(property, { seed: 1 });
+});
