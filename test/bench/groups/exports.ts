@@ -5,11 +5,12 @@ import { readPdf } from '../../support/pdf';
 import { scratchFolder } from '../../support/scratch';
 import { MILLION, plainLog } from '../corpus';
 import type { Figure, Group } from '../figures';
-import { startStopwatch } from '../stopwatch';
+import { startStopwatch, timeUntilSettled } from '../stopwatch';
 import { watchMemory, withCase } from '../window';
 
-/** A search for all of them prints its first 1,000 events, and the appendix their lines: about 100 pages. */
 const EVENTS_FOR_REPORT = 50_000;
+/** Each prints its first 1,000 events, and the appendix their lines: about 100 pages together. */
+const PRINTED_SEARCHES = ['event=log*', 'event=*'];
 
 /** Seconds from the click on a button until the window says that the file is written. */
 async function timeSaving({ page, answerDialogs }: Running, button: RegExp, file: string): Promise<number> {
@@ -32,7 +33,11 @@ export const exporting: Group = async function* () {
   });
   yield* await withCase(plainLog(EVENTS_FOR_REPORT), async (running): Promise<Figure[]> => {
     const file = path.join(folder, 'report.pdf');
-    await running.page.getByRole('button', { name: 'Add this search to the report' }).click();
+    for (const query of PRINTED_SEARCHES) {
+      await timeUntilSettled(running.page, 'input', ['[role=status]'], () => running.search.fill(query));
+      await running.search.blur();
+      await running.page.getByRole('button', { name: 'Add this search to the report' }).click();
+    }
     await running.show('Report');
     await running.page.frameLocator('iframe').locator('h2').first().waitFor();
     const seconds = await timeSaving(running, /^Save PDF/, file);
