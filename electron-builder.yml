@@ -9,7 +9,7 @@ directories:
 files:
   - dist/**
   - assets/demo/**
-  - '!node_modules/**'
+  - "!node_modules/**"
 npmRebuild: false
 # The importer reads the demo through a real file descriptor.
 asarUnpack:
@@ -66,7 +66,7 @@ mac:
   target:
     - { target: dmg, arch: [x64, arm64] }
   # Signed ad hoc, the least that Apple silicon runs. The hardened runtime would refuse libraries signed so.
-  identity: '-'
+  identity: "-"
   hardenedRuntime: false
 dmg:
   writeUpdateInfo: false

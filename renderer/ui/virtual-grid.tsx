@@ -94,7 +94,7 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
     else if (top < offset) scrollTo(top);
     else if (top + rowHeight > offset + viewport) scrollTo(top + rowHeight - viewport);
   };
-  useImperativeHandle(props.ref, () => ({ reveal, focus: () => scroller.current?.parentElement?.focus() }));
+  useImperativeHandle(props.ref, () => ({ reveal, focus: () => scroller.current?.focus() }));
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.altKey || event.target !== event.currentTarget || count === 0) return;
@@ -144,16 +144,9 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
 
   return (
     <div className="virtual-grid-frame">
-      <div
-        className="virtual-grid"
-        role="grid"
-        aria-label={label}
-        aria-rowcount={count + 1}
-        aria-activedescendant={selected >= first && selected <= last ? `${id}-${selected}` : undefined}
-        tabIndex={0}
-        onKeyDown={onKeyDown}
-      >
-        <div role="row" className="headings" aria-rowindex={1} style={template}>
+      <div className="virtual-grid">
+        {/* Outside the element that scrolls, which must be the one that takes the focus. */}
+        <div id={`${id}-headings`} role="row" className="headings" aria-rowindex={1} style={template}>
           {columns.map(({ key, heading }) => (
             <div key={key} role="columnheader">
               {heading}
@@ -163,9 +156,13 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
         <div
           ref={scroller}
           className="scroller"
-          role="rowgroup"
-          tabIndex={-1}
-          onFocus={({ target, currentTarget }) => target === currentTarget && currentTarget.parentElement?.focus()}
+          role="grid"
+          aria-label={label}
+          aria-owns={`${id}-headings`}
+          aria-rowcount={count + 1}
+          aria-activedescendant={selected >= first && selected <= last ? `${id}-${selected}` : undefined}
+          tabIndex={0}
+          onKeyDown={onKeyDown}
         >
           <div style={{ height: spacerHeight }}>
             <div className="window" style={{ height: Math.min(viewport, spacerHeight) }}>

@@ -18,8 +18,6 @@ export interface Clock {
   offset: number;
 }
 
-export const NO_CLOCK: Clock = { clockKind: ClockKind.none, clock: 0, millis: 0, offset: 0 };
-
 export const DAY = 86_400;
 export const LEAP_YEAR = 366 * DAY;
 export const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];

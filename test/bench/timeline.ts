@@ -2,7 +2,7 @@ import type { Running } from '../support/app';
 import { median } from './figures';
 import { startStopwatch, timeUntilSettled } from './stopwatch';
 
-const ROWS = '[aria-label=Events] .scroller';
+const ROWS = '[aria-label=Events]';
 
 /** Each query is asked once, so that no cache can answer it. Each changes the first screen of the routine corpus. */
 export const QUERIES = {
@@ -37,7 +37,7 @@ export async function timeQueries({ page, search }: Running, queries: readonly s
 /** Milliseconds from the End key until the last of all events is painted. */
 export async function timeLastRow({ page }: Running, events: number): Promise<number> {
   const grid = page.locator(`[aria-label=Events][aria-rowcount="${events + 1}"]`);
-  await grid.evaluate((element) => element.querySelector('.scroller')?.scrollTo(0, 0));
+  await grid.evaluate((element) => element.scrollTo(0, 0));
   await page.waitForTimeout(500);
   const shown = await startStopwatch(page, 'keydown', { selector: `[aria-rowindex="${events + 1}"] .what` });
   await grid.press('End');

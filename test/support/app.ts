@@ -36,7 +36,7 @@ export async function launch({
     errors,
     status: page.getByRole('status'),
     search: page.getByLabel('Search', { exact: true }),
-    rows: page.getByRole('grid', { name: 'Events' }).locator('.scroller [role=row]'),
+    rows: page.getByRole('grid', { name: 'Events' }).locator('[role=row]'),
     detail: page.getByRole('complementary', { name: 'Event' }),
     show: (screen: string) =>
       page.getByRole('navigation', { name: 'Screens' }).getByRole('button', { name: screen }).click(),

@@ -8,7 +8,7 @@ const TARGETS = { unit: 'ms', must: 100, aim: 16 } as const;
 
 async function timeEntityPages({ page, show }: Running): Promise<number> {
   await show('Entities');
-  const rows = page.getByRole('grid', { name: 'Entities' }).locator('.scroller [role=row]:has(.detail)');
+  const rows = page.getByRole('grid', { name: 'Entities' }).locator('[role=row]:has(.detail)');
   const times: number[] = [];
   for (const row of [1, 2, 3, 4, 5]) {
     await rows.nth(row).waitFor();

@@ -5,7 +5,7 @@ import { modelOf } from '../../../shared/state/model';
 import { Appliance, DEFAULT_START, type Generation, type Message, writeLines, writeLog } from '../../simulator';
 import { decodeLogs, type Log } from '../decode/decode-in-memory';
 
-export { DAY, HOUR, MINUTE, WEEK } from '../../../shared/findings/durations';
+export { DAY, HOUR, WEEK } from '../../../shared/findings/durations';
 
 export const GENERATIONS: Generation[] = ['v10', 'modern'];
 export const OUTSIDE = '203.0.113.9';
