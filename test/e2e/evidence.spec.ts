@@ -14,7 +14,7 @@ test('overlapping downloads merge, a file is not added twice, and a source can b
   await expect(page.getByText('early.log is already in this case')).toBeVisible();
 
   await show('Evidence');
-  await expect(page.getByText(createHash('sha256').update(early).digest('hex'))).toBeVisible();
+  await expect(page.getByText(createHash('sha256').update(early).digest('hex'), { exact: true })).toBeVisible();
   await expect(page.locator('.figures div', { hasText: 'Duplicates merged' })).toContainText('20');
   await page.getByRole('button', { name: 'Remove early.log' }).click();
   await page.getByRole('button', { name: 'Remove', exact: true }).click();
