@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { Block } from '../../shared/blocks/block';
 import type { RawChunk } from '../../shared/blocks/raw-lines';
-import type { EvidenceFile, TextReport } from '../../shared/case/evidence';
+import { type EvidenceFile, type TextReport, unreadFile } from '../../shared/case/evidence';
 import { LIMITS } from '../../shared/limits';
 import { formatCount } from '../../shared/text/quantities';
 import { dateInName } from '../../shared/time/file-names';
@@ -32,19 +32,8 @@ interface Reading {
   endMark: EndMark;
 }
 
-export const newFile = (name: string, parentId: string | null, path: string | null): EvidenceFile => ({
-  id: randomUUID(),
-  parentId,
-  name,
-  path,
-  bytes: 0,
-  sha256: null,
-  formats: [],
-  text: null,
-  suspect: false,
-  failure: null,
-  warnings: [],
-});
+export const newFile = (name: string, parentId: string | null, path: string | null): EvidenceFile =>
+  unreadFile(randomUUID(), name, parentId, path);
 
 const mark = (seconds: number | null, from: string): EndMark =>
   seconds && seconds > 0 ? { seconds: Math.floor(seconds), from } : null;

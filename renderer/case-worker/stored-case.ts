@@ -1,7 +1,7 @@
 import type { Block } from '../../shared/blocks/block';
 import { decodeBlock } from '../../shared/blocks/block-codec';
 import { type Admission, admitFiles } from '../../shared/case/admit-files';
-import { type EvidenceFile, type TimeSettings, withMembers } from '../../shared/case/evidence';
+import { type EvidenceFile, type TimeSettings, unreadFile, withMembers } from '../../shared/case/evidence';
 import { NumberScratch } from '../../shared/collections/number-scratch';
 import { CaseEngine } from '../../shared/engine/case-engine';
 import { type LogEvent, readEvent } from '../../shared/engine/log-event';
@@ -26,20 +26,7 @@ const REPORTED_BLOCK_EVENTS = 10_000;
 function previewOf(block: Block, name: string): LogEvent[] {
   const engine = new CaseEngine();
   engine.addBlock('', block);
-  const file = {
-    id: '',
-    parentId: null,
-    name,
-    path: null,
-    bytes: 0,
-    sha256: null,
-    formats: [],
-    text: null,
-    suspect: false,
-    failure: null,
-    warnings: [],
-  };
-  engine.build([file], {});
+  engine.build([unreadFile('', name, null, null)], {});
   return Array.from({ length: Math.min(PREVIEW_EVENTS, engine.timeline.count) }, (_, at) =>
     readEvent(engine.timeline, at),
   );

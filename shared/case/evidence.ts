@@ -36,3 +36,17 @@ export function byGivenFile<File extends EvidenceFile>(files: readonly File[]): 
   }
   return groups;
 }
+
+export const unreadFile = (id: string, name: string, parentId: string | null, path: string | null): EvidenceFile => ({
+  id,
+  parentId,
+  name,
+  path,
+  bytes: 0,
+  sha256: null,
+  formats: [],
+  text: null,
+  suspect: false,
+  failure: null,
+  warnings: [],
+});
