@@ -1,12 +1,12 @@
 import { finishInSlices, type Work } from '../../shared/collections/work';
 
-/** Long enough for a search to be followed by its rows and facets, and for the window to paint them. */
-const RIGHT_OF_WAY_MILLISECONDS = 120;
+/** Long enough for the window to paint the answer to a search. */
+const RIGHT_OF_WAY_MILLISECONDS = 60;
 
 let quietFrom = 0;
 
 /** Lets the messages that are waiting, such as a search, be answered. */
-export const yieldToMessages = (): Promise<void> =>
+const yieldToMessages = (): Promise<void> =>
   new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {

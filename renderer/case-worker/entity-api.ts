@@ -11,7 +11,7 @@ import {
   listEntitiesInSteps,
   listItem,
 } from '../../shared/views/entity-list';
-import { type ChangeRow, changeRow, type EntityPage, entityPage } from '../../shared/views/entity-page';
+import { type ChangeRow, type EntityPage, entityPage, latestChanges } from '../../shared/views/entity-page';
 import { inBackground } from './background';
 import { theTimeline } from './evidence-api';
 import { rememberLast } from './remember-last';
@@ -42,12 +42,8 @@ export const entityApi = {
   },
   entityPage: (key: string, zone: string): EntityPage => entityPage(theModel(), theEntity(key), findZone(zone) ?? UTC),
   addressPage: (address: string, zone: string): AddressPage => addressPage(theModel(), address, findZone(zone) ?? UTC),
-  /** Newest first. */
   entityChanges: (key: string, count: number): ChangeRow[] =>
-    eventsAbout(theModel(), theEntity(key))
-      .slice(-count)
-      .reverse()
-      .map((event) => changeRow(theModel(), event)),
+    latestChanges(theModel(), eventsAbout(theModel(), theEntity(key)), count),
   resolveMention: (event: number, mention: Mention | 'actor'): EntityListItem[] =>
     resolveMention(theModel(), event, mention).map((entity) => listItem(theModel(), entity)),
 };

@@ -10,13 +10,14 @@ import { asksAboutFindings } from '../../shared/query/finding-key';
 import { checkIndicator, type IndicatorHits } from '../../shared/query/indicators';
 import { Hits, type Search, search } from '../../shared/query/search';
 import { QueryError } from '../../shared/query/syntax';
+import { sampleOfScripts } from '../../shared/text/scripts';
 import { findZone, UTC } from '../../shared/time/zones';
 import { type EventRow, eventRow } from '../../shared/views/event-row';
 import { type Histogram, histogramOf } from '../../shared/views/histogram';
 import { mergedMark } from '../../shared/work/merged-mark';
 import type { PlacedMarks } from '../../shared/work/placed-marks';
 import type { Mark } from '../../shared/work/work-schema';
-import { giveWay, inBackground, takeRightOfWay, yieldToMessages } from './background';
+import { giveWay, inBackground, takeRightOfWay } from './background';
 import { theTimeline } from './evidence-api';
 import { findingsOf } from './findings-api';
 import { regexRunner } from './regex-runner';
@@ -26,13 +27,15 @@ export interface SearchRequest {
   query: string;
   struck: string[];
   zone: string;
-  /** How the table shows the hits, if their first rows are to come with the answer. */
-  table?: TableView;
+  /** How the Timeline shows the hits, if its first screen is to come with the answer. */
+  view?: TimelineView;
 }
 
-export interface TableView {
+export interface TimelineView {
   newestFirst: boolean;
   columns: string[];
+  rows: number;
+  facets: FacetRequest[];
   marksRevision: number;
 }
 
@@ -44,8 +47,8 @@ export interface SearchResult extends Omit<Search, 'hits'> {
   histogram: Histogram | null;
   /** Hits with no time, which the histogram leaves out. */
   untimed: number;
-  /** They spare the window a second question and a second painting. */
-  firstScreen?: { table: TableView; rows: MarkedRow[] };
+  /** It spares the window more questions, and a painting for each. */
+  firstScreen?: { view: TimelineView; rows: MarkedRow[]; facets: Facet[] };
 }
 
 export interface QueryProblem {
@@ -62,7 +65,7 @@ export interface HitList {
 
 export type MarkedRow = EventRow & { mark: Mark | null };
 
-type FacetRequest = FacetKey & { limit: number };
+export type FacetRequest = FacetKey & { limit: number };
 
 interface CountedFacets {
   marks: PlacedMarks;
@@ -71,12 +74,9 @@ interface CountedFacets {
 }
 
 const HISTOGRAM_BARS = 140;
-const FIRST_SCREEN_ROWS = 40;
 /** The screen may still ask about a search or two before the newest. */
 const KEPT_SEARCHES = 3;
 const searches = new Map<number, { hits: Hits; counted?: CountedFacets }>();
-/** The facets that the window asked of the last search, and so will probably ask of the next. */
-let shownFacets: FacetRequest[] = [];
 let lastId = 0;
 let running = new AbortController();
 
@@ -120,16 +120,8 @@ function facetsOf(id: number, keys: FacetRequest[]): Facet[] {
   );
 }
 
-/** Counts while the window draws the rows, after which it asks for these. */
-async function countAhead(id: number): Promise<void> {
-  const keys = shownFacets;
-  shownFacets = [];
-  await yieldToMessages();
-  if (id === lastId && keys.length > 0) facetsOf(id, keys);
-}
-
 export const timelineApi = {
-  async search({ query, struck, zone, table }: SearchRequest): Promise<SearchResult | QueryProblem> {
+  async search({ query, struck, zone, view }: SearchRequest): Promise<SearchResult | QueryProblem> {
     running = new AbortController();
     const { signal } = running;
     const options = { ...queryOptions(zone, await findingsFor(query), signal), struck, retryAsFuzzy: true };
@@ -137,8 +129,6 @@ export const timelineApi = {
       const { hits, ...rest } = await search(theTimeline(), query, options);
       searches.set(++lastId, { hits });
       searches.delete(lastId - KEPT_SEARCHES);
-      // Any failure shows when the window asks.
-      countAhead(lastId).catch(() => {});
       const untimed = hits.count - hits.countBefore(hits.timeline.timedCount);
       return {
         ...rest,
@@ -147,9 +137,10 @@ export const timelineApi = {
         count: hits.count,
         untimed,
         histogram: histogramOf(hits, options.zone, HISTOGRAM_BARS),
-        firstScreen: table && {
-          table,
-          rows: rows({ id: lastId, newestFirst: table.newestFirst }, 0, FIRST_SCREEN_ROWS, table.columns),
+        firstScreen: view && {
+          view,
+          rows: rows({ id: lastId, newestFirst: view.newestFirst }, 0, view.rows, view.columns),
+          facets: facetsOf(lastId, view.facets),
         },
       };
     } catch (error) {
@@ -161,17 +152,19 @@ export const timelineApi = {
   },
   cancelSearch: (): void => running.abort(),
 
-  /** Builds what the first word or typo would otherwise wait for, unless the case is so varied that this would be felt. */
-  async prepareSearch(): Promise<void> {
+  /**
+   * Builds what the first word or typo would otherwise wait for, unless the case is so varied that this would be felt.
+   * Returns a character of each script, roughly, that its values use.
+   */
+  async prepareSearch(): Promise<string[]> {
     const index = indexOf(theTimeline());
-    if (index.dictionary.pairCount < 200_000) await inBackground(index.prepare());
+    await inBackground(index.prepareLists());
+    if (index.timeline.pairCount > 200_000) return [];
+    await inBackground(index.prepareTexts());
+    return inBackground(sampleOfScripts(index.dictionary.pairValues));
   },
 
-  facets(id: number, keys: FacetRequest[]): Facet[] {
-    shownFacets = keys;
-    return facetsOf(id, keys);
-  },
-
+  facets: facetsOf,
   eventsAt,
   rows,
 

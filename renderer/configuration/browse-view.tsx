@@ -1,11 +1,10 @@
 import { CircleHelp } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { labelOf } from '../../shared/catalog';
 import { groupBy } from '../../shared/collections/maps';
 import { fold } from '../../shared/text/fold';
 import { formatCount, plural } from '../../shared/text/quantities';
 import { visible } from '../../shared/text/visible';
-import type { CitedValue, EntityAtMoment, MomentView } from '../../shared/views/configuration';
+import type { EntityAtMoment, MomentView } from '../../shared/views/configuration';
 import { ADDRESS, nounOf } from '../../shared/views/entity-list';
 import { usePlace } from '../app/navigation';
 import { useCaseData } from '../app/use-case-data';
@@ -13,63 +12,21 @@ import { capital, EntityBrowser } from '../entities/entity-browser';
 import { askToExport, ExportButton, TABLE_FORMATS } from '../export/export-actions';
 import { BasisBadge } from '../ui/basis-badge';
 import { Cites, EntityLink } from '../ui/entity-link';
-import { FieldName, FieldValue } from '../ui/field-value';
-import { Highlights } from '../ui/logged';
 import { Empty, Pending } from '../ui/states';
 import { usePages } from '../ui/use-pages';
 import { AddToReport, addStateToReport } from './report-actions';
-
-function ValueRow({ kind, name, known }: { kind: string; name: string; known: CitedValue | undefined }): ReactNode {
-  return (
-    <tr>
-      <th scope="row">
-        <FieldName scope={kind} name={name} />
-      </th>
-      <td>
-        <FieldValue scope={kind} name={name} value={known?.value} />
-        {known?.later && (
-          <div>
-            later: <FieldValue scope={kind} name={name} value={known.later.value} />
-          </div>
-        )}
-      </td>
-      <td>
-        {known && <BasisBadge basis={known.basis} />}{' '}
-        {known?.isInterfaceAssumed && (
-          <span
-            className="badge caution"
-            title="The line does not say whether this is a setting of /login or of /appliance"
-          >
-            interface assumed
-          </span>
-        )}
-      </td>
-      <td className="source">
-        {known && <Cites event={known.event}>{visible(known.source)}</Cites>}
-        {known?.later && (
-          <div>
-            <Cites event={known.later.event}>{visible(known.laterSource ?? '')}</Cites>
-          </div>
-        )}
-      </td>
-    </tr>
-  );
-}
+import { StateTable } from './state-table';
 
 function EntityFields({
   state,
-  text,
+  needle,
   actions,
 }: {
   state: EntityAtMoment;
-  text: string;
+  needle: string;
   actions: ReactNode;
 }): ReactNode {
   const { kind, presence, fields, unknownKeys } = state;
-  const all = [...fields, ...unknownKeys.map((key) => [key, undefined] as const)];
-  const matching = all.filter(([key, known]) =>
-    fold(`${key}=${known?.value ?? ''}\n${labelOf(kind, key)}`).includes(text),
-  );
   const counts = [...groupBy(fields, ([, { basis }]) => basis)].map(
     ([basis, group]) => `${formatCount(group.length)} ${basis}`,
   );
@@ -93,21 +50,7 @@ function EntityFields({
         {actions}
       </header>
       {presence ? (
-        <table className="plain state-table">
-          <thead>
-            <tr>
-              <th>Field</th>
-              <th>Value</th>
-              <th>Basis</th>
-              <th>Line</th>
-            </tr>
-          </thead>
-          <tbody>
-            {(matching.length > 0 ? matching : all).map(([key, known]) => (
-              <ValueRow key={key} kind={kind} name={key} known={known} />
-            ))}
-          </tbody>
-        </table>
+        <StateTable state={state} needle={needle} />
       ) : (
         <p className="callout">
           The log does not show it to exist at this moment. Its page says when it was created or removed.
@@ -137,7 +80,6 @@ export function BrowseView({ view }: { view: MomentView }): ReactNode {
     async (client) => (key ? client.entityAt(moment, key) : null),
     [moment, key],
   );
-  const needle = fold(text.trim());
   return (
     <div className="entities">
       <EntityBrowser
@@ -151,35 +93,31 @@ export function BrowseView({ view }: { view: MomentView }): ReactNode {
         selectedKey={key}
       />
       {state && !error ? (
-        <Highlights value={needle ? [needle] : []}>
-          <EntityFields
-            state={state}
-            text={needle}
-            actions={
-              <div className="row">
-                <AddToReport
-                  label="Add to report"
-                  onClick={() => addStateToReport(state.title, { kind: null, entity: state.key })}
-                />
-                <AddToReport
-                  label="All of its kind"
-                  onClick={() =>
-                    addStateToReport(capital(nounOf(state.kind, true)), { kind: state.kind, entity: null })
-                  }
-                />
-                <ExportButton
-                  onClick={() =>
-                    askToExport(
-                      `the state of ${plural(keys.length, 'listed entity', 'listed entities')}`,
-                      TABLE_FORMATS,
-                      (format) => ({ type: 'state', format, moment, kind, text }),
-                    )
-                  }
-                />
-              </div>
-            }
-          />
-        </Highlights>
+        <EntityFields
+          state={state}
+          needle={fold(text.trim())}
+          actions={
+            <div className="row">
+              <AddToReport
+                label="Add to report"
+                onClick={() => addStateToReport(state.title, { kind: null, entity: state.key })}
+              />
+              <AddToReport
+                label="All of its kind"
+                onClick={() => addStateToReport(capital(nounOf(state.kind, true)), { kind: state.kind, entity: null })}
+              />
+              <ExportButton
+                onClick={() =>
+                  askToExport(
+                    `the state of ${plural(keys.length, 'listed entity', 'listed entities')}`,
+                    TABLE_FORMATS,
+                    (format) => ({ type: 'state', format, moment, kind, text }),
+                  )
+                }
+              />
+            </div>
+          }
+        />
       ) : key || !isCurrent ? (
         <Pending what="Working out the state" error={error} />
       ) : (

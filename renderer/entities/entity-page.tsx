@@ -1,5 +1,5 @@
 import { History, KeyRound } from 'lucide-react';
-import { Fragment, type ReactNode, useState } from 'react';
+import { Fragment, memo, type ReactNode, useState } from 'react';
 import { condition } from '../../shared/query/write';
 import { formatCount } from '../../shared/text/quantities';
 import { visible } from '../../shared/text/visible';
@@ -117,9 +117,13 @@ function UnloggedCard({ page }: { page: Page }): ReactNode {
   );
 }
 
-function ChangeCard({ page: { key, changeCount } }: { page: Page }): ReactNode {
-  const [count, setCount] = useState(10);
-  const { data: rows = [] } = useCaseData((client) => client.entityChanges(key, count), [key, count]);
+function ChangeCard({ page: { key, changeCount, latestChanges } }: { page: Page }): ReactNode {
+  const [count, setCount] = useState(latestChanges.length);
+  const { data: more } = useCaseData(
+    async (client) => (count > latestChanges.length ? client.entityChanges(key, count) : undefined),
+    [key, count],
+  );
+  const rows = more ?? latestChanges;
   return (
     <Card
       title="Changes, newest first"
@@ -141,10 +145,7 @@ function ChangeCard({ page: { key, changeCount } }: { page: Page }): ReactNode {
   );
 }
 
-export function EntityPage({ entityKey }: { entityKey: string }): ReactNode {
-  const zone = useZone().name;
-  const { data: page, error } = useCaseData((client) => client.entityPage(entityKey, zone), [entityKey, zone]);
-  if (!page || error) return <Pending what="Reading the entity’s story" error={error} />;
+const Story = memo(function Story({ page }: { page: Page }): ReactNode {
   const { key, kind, removed } = page;
   // One that was removed is shown as it last stood.
   const showState = (view: 'browse' | 'access'): void => {
@@ -189,4 +190,10 @@ export function EntityPage({ entityKey }: { entityKey: string }): ReactNode {
       <UseCard title="Addresses" uses={page.addresses} name={(address) => <AddressLink address={address} />} />
     </article>
   );
+});
+
+export function EntityPage({ entityKey }: { entityKey: string }): ReactNode {
+  const zone = useZone().name;
+  const { data: page, error } = useCaseData((client) => client.entityPage(entityKey, zone), [entityKey, zone]);
+  return page && !error ? <Story page={page} /> : <Pending what="Reading the entity’s story" error={error} />;
 }

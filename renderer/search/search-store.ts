@@ -1,10 +1,12 @@
 import { useEffect, useLayoutEffect } from 'react';
 import { create } from 'zustand';
-import { currentCase, useCase, useZone } from '../app/case-store';
-import { currentVisit, usePlace } from '../app/navigation';
+import { useCase, useZone } from '../app/case-store';
+import { usePlace } from '../app/navigation';
 import { attempt } from '../app/notices';
 import { useCaseData } from '../app/use-case-data';
-import type { QueryProblem, SearchResult, TableView } from '../case-worker/timeline-api';
+import type { QueryProblem, SearchResult } from '../case-worker/timeline-api';
+import { timelineView } from '../timeline/timeline-view';
+import { prepareGlyphs } from '../ui/missing-glyphs';
 
 interface SearchState {
   /** The last query that could be answered. It stays on screen while the one being typed is malformed. */
@@ -15,11 +17,6 @@ interface SearchState {
 const PREPARE_AFTER_MILLISECONDS = 400;
 
 export const useSearch = create<SearchState>(() => ({ result: null, problem: null }));
-
-function tableView(): TableView {
-  const { record, marksRevision } = currentCase();
-  return { newestFirst: currentVisit().place.newestFirst, columns: record.columns, marksRevision };
-}
 
 /** Keeps `useSearch` in step with the query, on whichever screen. */
 export function SearchRunner(): null {
@@ -33,7 +30,7 @@ export function SearchRunner(): null {
   // biome-ignore lint/correctness/useExhaustiveDependencies: a newer query cancels the older
   useLayoutEffect(() => void client.cancelSearch(), [client, query]);
   const { data, error, isCurrent } = useCaseData<SearchResult | QueryProblem>(
-    (worker) => worker.search({ ...request, table: tableView() }),
+    (worker) => worker.search({ ...request, view: timelineView() }),
     [request, marksRevision],
   );
 
@@ -46,7 +43,8 @@ export function SearchRunner(): null {
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: each new timeline is prepared once
   useEffect(() => {
-    const timer = setTimeout(() => attempt(client.prepareSearch()), PREPARE_AFTER_MILLISECONDS);
+    const prepare = (): void => attempt(client.prepareSearch().then(prepareGlyphs));
+    const timer = setTimeout(prepare, PREPARE_AFTER_MILLISECONDS);
     return () => clearTimeout(timer);
   }, [client, summary]);
   return null;

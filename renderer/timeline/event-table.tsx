@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, FilePlus, SearchX, X } from 'lucide-react';
-import { memo, type ReactNode, useEffect, useRef, useState } from 'react';
+import { memo, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { plural } from '../../shared/text/quantities';
 import { visible } from '../../shared/text/visible';
 import { useCase } from '../app/case-store';
@@ -82,8 +82,7 @@ export function EventTable({ result }: { result: SearchResult }): ReactNode {
   const fields = useCase((open) => open.record.columns);
   const newestFirst = usePlace((place) => place.newestFirst);
   const event = usePlace((place) => place.event);
-  const reveal = usePlace((place) => place.reveal);
-  const query = usePlace((place) => place.query);
+  const mustReveal = usePlace((place) => place.reveal && place.query === result.query);
   const { id } = result;
   const grid = useRef<GridHandle>(null);
   const [selected, setSelected] = useState(-1);
@@ -91,18 +90,19 @@ export function EventTable({ result }: { result: SearchResult }): ReactNode {
   const listKey = `${newestFirst} ${result.query}`;
   const range = useRowRange(selected, listKey);
   const latestSelection = useRef(0);
+  const { view, rows: firstRows } = result.firstScreen ?? {};
+  const isSameView =
+    view?.newestFirst === newestFirst &&
+    view.marksRevision === marksRevision &&
+    JSON.stringify(view.columns) === JSON.stringify(fields);
   const { rowAt, onVisible } = usePages(
     (worker, start, count) => worker.rows({ id, newestFirst }, start, count, fields),
     [id, newestFirst, fields, marksRevision],
+    isSameView ? firstRows : undefined,
   );
-
-  const { firstScreen } = result;
-  const isSameView =
-    JSON.stringify(firstScreen?.table) === JSON.stringify({ newestFirst, columns: fields, marksRevision });
-  const firstRows = (isSameView && firstScreen?.rows) || [];
+  const columns = useMemo(() => columnsFor(fields, newestFirst), [fields, newestFirst]);
 
   // The place names an event; which row that is depends on the query and the order.
-  const isAnswered = result.query === query;
   useEffect(() => {
     const asked = latestSelection.current;
     if (event === null) return setSelected(-1);
@@ -110,13 +110,13 @@ export function EventTable({ result }: { result: SearchResult }): ReactNode {
       const row = await client.rowOfEvent({ id, newestFirst }, index);
       if (asked !== latestSelection.current) return;
       setSelected(row);
-      if (!reveal || !isAnswered) return;
+      if (!mustReveal) return;
       amend({ reveal: false });
       if (row >= 0) grid.current?.reveal(row, true);
       grid.current?.focus();
     }
     attempt(locate(event));
-  }, [client, id, newestFirst, event, reveal, isAnswered]);
+  }, [client, id, newestFirst, event, mustReveal]);
 
   async function select(row: number): Promise<void> {
     const asked = ++latestSelection.current;
@@ -133,7 +133,7 @@ export function EventTable({ result }: { result: SearchResult }): ReactNode {
       <VirtualGrid
         ref={grid}
         label="Events"
-        columns={columnsFor(fields, newestFirst)}
+        columns={columns}
         count={result.count}
         listKey={listKey}
         isInRange={range.includes}
@@ -146,7 +146,7 @@ export function EventTable({ result }: { result: SearchResult }): ReactNode {
         onActivate={() => document.querySelector<HTMLElement>('.detail-pane')?.focus()}
         onVisible={onVisible}
         cells={(at) => {
-          const row = firstRows[at] ?? rowAt(at);
+          const row = rowAt(at);
           return row && <EventCells row={row} />;
         }}
         empty={

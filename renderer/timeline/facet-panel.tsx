@@ -1,5 +1,5 @@
-import { Minus, Plus, X } from 'lucide-react';
-import { memo, type ReactNode, useState } from 'react';
+import { Plus, X } from 'lucide-react';
+import { memo, type ReactNode, useRef } from 'react';
 import { CATEGORIES, type Category } from '../../shared/catalog/categories';
 import type { Facet } from '../../shared/query/facets';
 import { requires, toggleTerm } from '../../shared/query/write';
@@ -12,19 +12,7 @@ import type { SearchResult } from '../case-worker/timeline-api';
 import { IconButton } from '../ui/icon-button';
 import { SavedSearches } from '../work/saved-searches';
 import { showFieldPicker, toggleField } from './field-picker';
-
-const STANDARD = [
-  { title: 'Your marks', key: '@mark', isLogged: false },
-  { title: 'Your tags', key: '@tag', isLogged: false },
-  { title: 'Category', key: '@category', isLogged: false },
-  { title: 'Event', key: 'event', isLogged: true },
-  { title: 'Account', key: 'user', isLogged: false },
-  { title: 'Address', key: 'who_ip', isLogged: true },
-  { title: 'Result', key: 'status', isLogged: true },
-  { title: 'Site', key: 'site', isLogged: true },
-  { title: 'Source', key: '@source', isLogged: false },
-];
-const AT_FIRST = 5;
+import { showMoreValues, shownFacets, useFacetLimits } from './timeline-view';
 
 export const narrowBy = (term: string): void =>
   go({ screen: 'timeline', query: toggleTerm(currentVisit().place.query, term) });
@@ -36,7 +24,7 @@ function FacetValues({ facet, result }: { facet: Facet; result: Pick<SearchResul
         const label =
           facet.key === '@category' && !facet.isLogged ? CATEGORIES[value as Category] : visible(value) || '(empty)';
         return (
-          <li key={term}>
+          <li key={term} className="counted" style={{ backgroundSize: `${(count / result.count) * 86}% 2px` }}>
             <button
               type="button"
               className="quiet value"
@@ -44,11 +32,18 @@ function FacetValues({ facet, result }: { facet: Facet; result: Pick<SearchResul
               aria-pressed={requires(result.query, term)}
               onClick={({ altKey }) => narrowBy(altKey ? `-${term}` : term)}
             >
-              <i style={{ width: `${(count / result.count) * 100}%` }} />
               <span className="clip grow">{label}</span>
               <span className="number muted">{formatCount(count)}</span>
             </button>
-            <IconButton icon={Minus} label={`Exclude ${label}`} onClick={() => narrowBy(`-${term}`)} />
+            <button
+              type="button"
+              className="icon"
+              aria-label={`Exclude ${label}`}
+              title={`Exclude ${label}`}
+              onClick={() => narrowBy(`-${term}`)}
+            >
+              −
+            </button>
           </li>
         );
       })}
@@ -59,22 +54,26 @@ function FacetValues({ facet, result }: { facet: Facet; result: Pick<SearchResul
 export const FacetPanel = memo(function FacetPanel({ result }: { result: SearchResult }): ReactNode {
   const chosen = useCase((open) => open.record.facets);
   const marksRevision = useCase((open) => open.marksRevision);
-  const [limits, setLimits] = useState<Record<string, number>>({});
-  const keys = [...chosen.map((key) => ({ title: visible(key), key, isLogged: true })), ...STANDARD].map(
-    (facet, at) => {
-      const id = `${at < chosen.length} ${facet.key}`;
-      return { ...facet, id, isChosen: at < chosen.length, limit: limits[id] ?? AT_FIRST };
-    },
+  const keys = shownFacets(chosen, useFacetLimits());
+  const { firstScreen } = result;
+  const cameAlong =
+    firstScreen?.view.marksRevision === marksRevision &&
+    JSON.stringify(firstScreen.view.facets) === JSON.stringify(keys);
+  const { data: asked } = useCaseData(
+    async (client) => (cameAlong ? null : { keys, result, facets: await client.facets(result.id, keys) }),
+    cameAlong || [result.id, keys, marksRevision],
   );
-  const { data } = useCaseData(
-    async (client) => ({ keys, result, facets: await client.facets(result.id, keys) }),
-    [result.id, keys, marksRevision],
-  );
+  // While other facets are on their way, those that came with the search stay.
+  const latest = useRef(asked);
+  if (cameAlong) latest.current = { keys, result, facets: firstScreen.facets };
+  else if (asked) latest.current = asked;
+  const data = latest.current;
   return (
     <aside className="facets" aria-label="Facets">
       <SavedSearches />
       {data?.facets.map((facet, at) => {
-        const { id, title, isChosen, limit } = data.keys[at];
+        const shown = data.keys[at];
+        const { id, title, isChosen } = shown;
         const left = facet.distinct - facet.top.length;
         return (
           (facet.distinct > 0 || isChosen) && (
@@ -82,7 +81,7 @@ export const FacetPanel = memo(function FacetPanel({ result }: { result: SearchR
               <header className="row">
                 <h3 className="grow clip">{title}</h3>
                 {left > 0 && (
-                  <button type="button" className="quiet" onClick={() => setLimits({ ...limits, [id]: limit + 20 })}>
+                  <button type="button" className="quiet" onClick={() => showMoreValues(shown)}>
                     {formatCount(left)} more
                   </button>
                 )}

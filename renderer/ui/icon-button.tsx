@@ -1,14 +1,19 @@
 import type { LucideIcon } from 'lucide-react';
-import type { ComponentProps, ReactNode } from 'react';
+import { type ComponentProps, memo, type ReactNode } from 'react';
+
+/** An icon is several components deep, and seldom changes when what holds it does. */
+export const Glyph = memo(function Glyph({ icon: Icon }: { icon: LucideIcon }): ReactNode {
+  return <Icon />;
+});
 
 export function IconButton({
-  icon: Icon,
+  icon,
   label,
   ...rest
 }: { icon: LucideIcon; label: string } & ComponentProps<'button'>): ReactNode {
   return (
     <button type="button" className="icon" aria-label={label} title={label} {...rest}>
-      <Icon />
+      <Glyph icon={icon} />
     </button>
   );
 }

@@ -10,7 +10,9 @@ const legible = (text: string): string => spellOutMissingGlyphs(visible(text));
 
 /** Text from the log: only ever text, with unseen characters spelt out and the query's matches marked. */
 export function Logged({ text }: { text: string }): ReactNode {
-  return splitAtMatches(text, useContext(Highlights)).map((piece, at) =>
+  const pieces = splitAtMatches(text, useContext(Highlights));
+  if (pieces.length === 1) return legible(text);
+  return pieces.map((piece, at) =>
     // biome-ignore lint/suspicious/noArrayIndexKey: pieces have no identity beyond their place
     at % 2 === 1 ? <mark key={at}>{legible(piece)}</mark> : legible(piece),
   );

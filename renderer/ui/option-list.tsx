@@ -4,6 +4,7 @@ import './option-list.css';
 import type { LucideIcon } from 'lucide-react';
 import { type ComponentProps, type KeyboardEvent, type ReactNode, useId, useState } from 'react';
 import { visible } from '../../shared/text/visible';
+import { Glyph } from './icon-button';
 
 export interface Option {
   icon: LucideIcon;
@@ -52,10 +53,10 @@ export function useOptionList(label: string, options: readonly Option[], listKey
         aria-label={label}
         onMouseDown={(event) => event.preventDefault()}
       >
-        {options.map(({ icon: Icon, label: text, detail, run }, at) => (
+        {options.map(({ icon, label: text, detail, run }, at) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: options have no identity beyond their place
           <div key={at} id={`${id}-${at}`} role="option" aria-selected={at === active} onClick={run}>
-            <Icon />
+            <Glyph icon={icon} />
             <span className="clip grow">{visible(text)}</span>
             {detail && <span className="muted clip">{visible(detail)}</span>}
           </div>

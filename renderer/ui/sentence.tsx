@@ -18,6 +18,7 @@ import { CATEGORIES, type Category } from '../../shared/catalog/categories';
 import type { Caveat } from '../../shared/events/caveats';
 import { attempt } from '../app/notices';
 import { followMention } from './entity-link';
+import { Glyph } from './icon-button';
 import { Link } from './link';
 import { Logged } from './logged';
 
@@ -34,31 +35,36 @@ const CATEGORY_ICONS: Record<Category, LucideIcon> = {
 };
 
 export function CategoryIcon({ category, isFailure }: { category: Category; isFailure: boolean }): ReactNode {
-  const Icon = isFailure ? TriangleAlert : CATEGORY_ICONS[category];
+  const icon = isFailure ? TriangleAlert : CATEGORY_ICONS[category];
   return (
     <span className={`category-icon ${isFailure ? 'failure' : category}`} title={CATEGORIES[category]}>
-      <Icon />
+      <Glyph icon={icon} />
     </span>
   );
 }
 
 /** An event in words. Each name leads to the entity that had it at that event. */
 export function Sentence({ parts, event }: { parts: readonly SentencePart[]; event: number }): ReactNode {
-  return parts.map(({ text, role, mention }, at) => (
-    // biome-ignore lint/suspicious/noArrayIndexKey: parts have no identity beyond their place
-    <span key={at} className={role && `sentence-${role}`}>
-      {mention ? (
-        <Link
-          className="name"
-          onFollow={() => attempt(followMention(event, role === 'actor' ? 'actor' : mention, text))}
-        >
-          <Logged text={text} />
-        </Link>
+  // As few elements as will do: a table draws hundreds of these for each letter typed.
+  return parts.map(({ text, role, mention }, at) => {
+    const key = `${at} ${role}`;
+    const shown = <Logged key={key} text={text} />;
+    if (!mention) {
+      return role ? (
+        <span key={key} className={`sentence-${role}`}>
+          {shown}
+        </span>
       ) : (
-        <Logged text={text} />
-      )}
-    </span>
-  ));
+        shown
+      );
+    }
+    const follow = (): void => attempt(followMention(event, role === 'actor' ? 'actor' : mention, text));
+    return (
+      <Link key={key} className={`name sentence-${role}`} onFollow={follow}>
+        {shown}
+      </Link>
+    );
+  });
 }
 
 export function Caveats({ caveats }: { caveats: readonly Caveat[] }): ReactNode {

@@ -12,8 +12,8 @@ export function Time({ time, assumed = false }: { time: number | null; assumed?:
       className={assumed ? 'assumed' : undefined}
       title={assumed ? 'Assumed year or zone' : undefined}
     >
-      {assumed && '≈'}
-      {formatWallTime(time, zone)} <small>{zoneLabel(time, zone)}</small>
+      {`${assumed ? '≈' : ''}${formatWallTime(time, zone)} `}
+      <small>{zoneLabel(time, zone)}</small>
     </time>
   );
 }

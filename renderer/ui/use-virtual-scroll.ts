@@ -30,7 +30,8 @@ export function useVirtualScroll(listHeight: number): VirtualScroll {
     const state = latest.current;
     state.offset = Math.max(0, Math.min(state.range, target));
     setOffset(state.offset);
-    if (!scroller.current) return;
+    // Setting the position makes the browser lay the page out at once, and a new list mostly stays at the top.
+    if (!scroller.current || (state.offset === 0 && state.placedAt === 0)) return;
     scroller.current.scrollTop = state.offset / state.scale;
     state.placedAt = scroller.current.scrollTop;
   }, []);

@@ -15,6 +15,8 @@ import { currentVisit, useVisitId } from '../app/navigation';
 import { IsInGrid } from './link';
 import { useVirtualScroll } from './use-virtual-scroll';
 
+export const ROW_HEIGHT = 28;
+
 export interface GridColumn {
   key: string;
   heading: ReactNode;
@@ -64,7 +66,7 @@ export function Cell({
 }
 
 export function VirtualGrid(props: VirtualGridProps): ReactNode {
-  const { label, columns, count, selected, onSelect, onVisible, rowHeight = 28 } = props;
+  const { label, columns, count, selected, onSelect, onVisible, rowHeight = ROW_HEIGHT } = props;
   const { scroller, offset, viewport, spacerHeight, scrollTo } = useVirtualScroll(count * rowHeight);
   const id = useId();
   const first = Math.floor(offset / rowHeight);

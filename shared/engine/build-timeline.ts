@@ -37,5 +37,7 @@ export function buildTimeline(table: RecordTable, sources: readonly Source[]): T
   sortByKey(order, timeline.times.seconds);
   timeline.records = sources.length > 1 ? mergeOverlaps(timeline, order) : order;
   if (sources.length > 1) absorbIncomplete(timeline);
+  timeline.pairCount = table.dictionary.pairCount;
+  timeline.bodyCount = table.dictionary.bodies.size;
   return timeline;
 }

@@ -14,6 +14,9 @@ export class Timeline {
   readonly pieces = new Map<number, Fragment[]>();
   readonly incomplete = new Set<number>();
   duplicates = 0;
+  /** Its events use no pair or body past these. The dictionary goes on growing while more evidence is read. */
+  pairCount = 0;
+  bodyCount = 0;
 
   /** `sources` are in the order of their records. */
   constructor(

@@ -4,7 +4,8 @@ import { type Actor, parseWho } from '../decode/who';
 import type { Dictionary } from '../engine/dictionary';
 import type { Timeline } from '../engine/timeline';
 import { fold } from '../text/fold';
-import { Tally } from './tally';
+import { Postings } from './postings';
+import { type CountedColumn, Tally } from './tally';
 import { type Address, parseAddress } from './value-tests';
 import { Vocabulary } from './vocabulary';
 
@@ -17,6 +18,13 @@ export class CaseIndex {
   private readonly addresses = new Map<string, Address | null>();
   private readonly folded = new Gradual(() => this.foldAll());
   private readonly everything = new Gradual(() => Tally.inSteps(this.timeline));
+  private readonly keyCounts = new Gradual(() => this.countKeys());
+  private readonly holders = new Gradual(() => Postings.ofPairs(this.timeline));
+  private readonly eventLists = {
+    who: new Gradual(() => this.listEvents('who')),
+    ip: new Gradual(() => this.listEvents('ip')),
+    body: new Gradual(() => this.listEvents('body')),
+  };
   private readonly words = new Gradual(() => Vocabulary.build(this));
 
   constructor(readonly timeline: Timeline) {
@@ -32,18 +40,37 @@ export class CaseIndex {
     return this.everything.value;
   }
 
+  /** How many events of the case hold each key, by its id. */
+  get eventsByKey(): Uint32Array {
+    return this.keyCounts.value;
+  }
+
+  get bodiesByPair(): Postings {
+    return this.holders.value;
+  }
+
   get vocabulary(): Vocabulary {
     return this.words.value;
+  }
+
+  eventsBy(column: CountedColumn): Postings {
+    return this.eventLists[column].value;
   }
 
   countInSteps(): Work<Tally> {
     return this.everything.steps();
   }
 
+  /** Builds ahead what any first query would wait for. */
+  *prepareLists(): Work<void> {
+    yield* this.holders.steps();
+    for (const list of Object.values(this.eventLists)) yield* list.steps();
+    yield* this.keyCounts.steps();
+  }
+
   /** Builds ahead what the first word, typo or network would wait for. */
-  *prepare(): Work<void> {
+  *prepareTexts(): Work<void> {
     yield* this.folded.steps();
-    yield* this.everything.steps();
     yield* eachInSteps(this.pairsOf('who_ip'), (pair) => this.addressIn(this.dictionary.pairValues[pair]));
     yield* this.words.steps();
   }
@@ -66,7 +93,20 @@ export class CaseIndex {
   /** The pair ids of a logged key. */
   pairsOf(key: string): number[] {
     const id = this.dictionary.findKey(key);
-    return id === undefined ? [] : [...this.dictionary.pairsOf(id).values()];
+    return id === undefined ? [] : this.pairsOfKey(id);
+  }
+
+  pairsOfKey(id: number): number[] {
+    return [...this.dictionary.pairsOf(id).values()].filter((pair) => pair < this.timeline.pairCount);
+  }
+
+  private *listEvents(column: CountedColumn): Work<Postings> {
+    const { records, table } = this.timeline;
+    return yield* Postings.ofColumn(records, table[column], (yield* this.everything.steps()).by[column]);
+  }
+
+  private *countKeys(): Work<Uint32Array> {
+    return yield* (yield* this.everything.steps()).byKeyInSteps();
   }
 
   private *foldAll(): Work<{ keys: string[]; values: string[] }> {

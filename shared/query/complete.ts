@@ -29,8 +29,8 @@ const COMMON_FACETS = [
   { key: 'who_ip', isLogged: true },
 ];
 
-export function loggedKeys({ dictionary, wholeCase }: CaseIndex): { key: string; count: number }[] {
-  const keys = dictionary.keys.map((key, id) => ({ key, count: id === CUT_KEY ? 0 : wholeCase.byKey[id] }));
+export function loggedKeys({ dictionary, eventsByKey }: CaseIndex): { key: string; count: number }[] {
+  const keys = dictionary.keys.map((key, id) => ({ key, count: id === CUT_KEY ? 0 : eventsByKey[id] }));
   return keys.filter(({ key, count }) => count > 0 && key !== 'when').sort((a, b) => b.count - a.count);
 }
 

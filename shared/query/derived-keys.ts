@@ -7,7 +7,7 @@ import type { Entity } from '../state/entity';
 import { eventsAbout } from '../state/history';
 import { type Model, modelOf } from '../state/model';
 import type { CaseIndex } from './case-index';
-import { type Mask, markByColumn, markWhere } from './masks';
+import { type Mask, markWhere } from './masks';
 import type { Tally } from './tally';
 
 /** Something to search and count by that is no logged field. Apart from `user`, their names begin with `@`. */
@@ -27,12 +27,11 @@ function byColumn(
   column: 'who' | 'body',
   read: (index: CaseIndex, id: number) => string | null,
 ): DerivedKey {
-  const countsIn = (tally: Tally): Uint32Array => (column === 'who' ? tally.byWho : tally.byBody);
   const grouped = new WeakMap<CaseIndex, Map<string, number[]>>();
   function idsByValue(index: CaseIndex): Map<string, number[]> {
     const known = grouped.get(index);
     if (known) return known;
-    const counts = countsIn(index.wholeCase);
+    const counts = index.wholeCase.by[column];
     const groups = new Map<string, number[]>();
     for (let id = 0; id < counts.length; id++) {
       const value = counts[id] > 0 ? read(index, id) : null;
@@ -44,7 +43,7 @@ function byColumn(
   return {
     meaning,
     count(index, tally) {
-      const counts = countsIn(tally);
+      const counts = tally.by[column];
       const found: [value: string, count: number, firstId: number][] = [];
       for (const [value, ids] of idsByValue(index)) {
         let [total, firstId] = [0, -1];
@@ -60,9 +59,9 @@ function byColumn(
     values: (index) => [...idsByValue(index).keys()],
     events(index, values) {
       const { timeline, wholeCase } = index;
-      const ids = new Uint8Array(countsIn(wholeCase).length);
+      const ids = new Uint8Array(wholeCase.by[column].length);
       for (const value of values) for (const id of idsByValue(index).get(value) ?? []) ids[id] = 1;
-      return markByColumn(timeline, timeline.table[column], ids, new Uint8Array(timeline.count));
+      return index.eventsBy(column).mark(ids, new Uint8Array(timeline.count));
     },
   };
 }

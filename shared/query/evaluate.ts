@@ -73,7 +73,7 @@ export class Evaluator {
     const struck = this.options.struck ?? [];
     const { terms, pairs } = this.index.vocabulary.expand(word, struck);
     this.expansions.push({ word: value.text, terms, isRetry });
-    const close = eventsHolding(this.index.timeline, pairs);
+    const close = eventsHolding(this.index, pairs);
     return terms.some((term) => struck.includes(term) && term.includes(word)) ? close : combine(close, exact, 'or');
   }
 
@@ -81,11 +81,11 @@ export class Evaluator {
     const { timeline, dictionary, foldedText } = this.index;
     const holds: Test = hasWildcard ? wildcardTest(`*${word}*`) : (text) => text.includes(word);
     const keys = foldedText.keys.map((key, id) => id !== CUT_KEY && holds(key));
-    const pairs = new Uint8Array(dictionary.pairCount);
+    const pairs = new Uint8Array(timeline.pairCount);
     const pairKeys = dictionary.pairKeys.items;
     for (let pair = 1; pair < pairs.length; pair++)
       if (keys[pairKeys[pair]] || holds(foldedText.values[pair])) pairs[pair] = 1;
-    const mask = eventsHolding(timeline, pairs);
+    const mask = eventsHolding(this.index, pairs);
     if (holds('when')) return markByWhen(timeline, () => true, mask);
     if (!/^[\d*]+$/.test(word)) return mask;
     const wanted = Number(word);
@@ -111,15 +111,15 @@ export class Evaluator {
     const keyMatches = textTest(condition.key);
     const candidates: number[] = [];
     dictionary.keys.forEach((key, id) => {
-      if (id !== CUT_KEY && keyMatches(key)) for (const pair of dictionary.pairsOf(id).values()) candidates.push(pair);
+      if (id !== CUT_KEY && keyMatches(key)) for (const pair of index.pairsOfKey(id)) candidates.push(pair);
     });
     const passes = await this.test(
       condition,
       candidates.map((pair) => dictionary.pairValues[pair]),
     );
-    const pairs = new Uint8Array(dictionary.pairCount);
+    const pairs = new Uint8Array(timeline.pairCount);
     for (let at = 0; at < candidates.length; at++) pairs[candidates[at]] = passes[at];
-    const mask = eventsHolding(timeline, pairs);
+    const mask = eventsHolding(this.index, pairs);
     return keyMatches('when') ? this.withWhen(condition, mask) : mask;
   }
 

@@ -3,7 +3,7 @@ import { type CaseIndex, indexOf } from './case-index';
 import { derivedKey, type QueryOptions } from './evaluate';
 import { countAmong } from './masks';
 import { Hits } from './search';
-import { Tally } from './tally';
+import type { Tally } from './tally';
 import { condition, fieldKey } from './write';
 
 /** A logged field, or a derived key such as `user` or `@category`. */
@@ -41,7 +41,10 @@ function countValues(
   else if (derived) {
     for (const value of derived.values(index))
       add(value, countAmong(derived.events(index, new Set([value])), hits.events));
-  } else for (const pair of index.pairsOf(key)) add(index.dictionary.pairValues[pair], tally.byPair[pair]);
+  } else {
+    const { dictionary, bodiesByPair } = index;
+    for (const pair of index.pairsOf(key)) add(dictionary.pairValues[pair], tally.ofPair(pair, bodiesByPair));
+  }
 }
 
 /** The start of a stable sort by falling count, without sorting the thousands that are left out. */
@@ -69,7 +72,7 @@ export class Facets {
     private readonly options: Options = {},
   ) {
     this.index = indexOf(hits.timeline);
-    this.tally = hits.events ? Tally.of(hits.timeline, hits.events) : this.index.wholeCase;
+    this.tally = hits.events ? this.index.wholeCase.among(hits.events) : this.index.wholeCase;
   }
 
   static ofWholeCase(index: CaseIndex, options: Options = {}): Facets {

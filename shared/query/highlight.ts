@@ -3,6 +3,8 @@ import { fold } from '../text/fold';
 /** Cuts text into pieces, of which every second one, from the second on, matches one of the folded needles. */
 export function splitAtMatches(text: string, needles: readonly string[]): string[] {
   if (needles.length === 0 || text.length > 10_000) return [text];
+  const whole = fold(text);
+  if (!needles.some((needle) => whole.includes(needle))) return [text];
   // Folding changes lengths, so each folded character remembers where it came from.
   let folded = '';
   const origins: number[] = [];

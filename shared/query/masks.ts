@@ -1,37 +1,17 @@
+import { finish, inStretches } from '../collections/work';
 import type { Timeline } from '../engine/timeline';
+import type { CaseIndex } from './case-index';
 
 /** One byte for each event of the timeline: 1 where it matches. */
 export type Mask = Uint8Array;
 
-function bodiesHolding({ table }: Timeline, pairs: Uint8Array): Uint8Array {
-  const { pool, ends, size } = table.dictionary.bodies;
-  const [items, bounds] = [pool.items, ends.items];
-  const bodies = new Uint8Array(size);
-  for (let id = 1; id < size; id++) {
-    let holds = 0;
-    for (let at = bounds[id - 1]; at < bounds[id] && holds === 0; at++) holds = pairs[items[at]];
-    bodies[id] = holds;
-  }
-  return bodies;
-}
-
-/** Adds the events whose id in `column` is marked in `ids`. */
-export function markByColumn({ records }: Timeline, column: Uint32Array, ids: Uint8Array, mask: Mask): Mask {
-  if (ids.includes(1)) for (let event = 0; event < mask.length; event++) mask[event] |= ids[column[records[event]]];
-  return mask;
-}
-
-export function eventsHolding(timeline: Timeline, pairs: Uint8Array): Mask {
-  const { table } = timeline;
-  const { dictionary } = table;
+export function eventsHolding(index: CaseIndex, pairs: Uint8Array): Mask {
+  const { timeline } = index;
   const mask = new Uint8Array(timeline.count);
   if (!pairs.includes(1)) return mask;
-  const markedKeys = new Uint8Array(dictionary.keys.length);
-  for (let pair = 1; pair < pairs.length; pair++) markedKeys[dictionary.pairKeys.items[pair]] |= pairs[pair];
-  const isMarked = (key: string): boolean => markedKeys[dictionary.findKey(key) ?? -1] === 1;
-  if (isMarked('who')) markByColumn(timeline, table.who, pairs, mask);
-  if (isMarked('who_ip')) markByColumn(timeline, table.ip, pairs, mask);
-  return markByColumn(timeline, table.body, bodiesHolding(timeline, pairs), mask);
+  index.eventsBy('who').mark(pairs, mask);
+  index.eventsBy('ip').mark(pairs, mask);
+  return index.eventsBy('body').mark(index.bodiesByPair.mark(pairs, new Uint8Array(timeline.bodyCount)), mask);
 }
 
 /** Adds the events whose `when` passes. That field has a column of numbers, not pairs. */
@@ -89,11 +69,22 @@ export function invert(mask: Mask): Mask {
   return mask;
 }
 
+function countWords(words: Int32Array, from: number, to: number): number {
+  let count = 0;
+  // The product adds the four bytes up in its top one.
+  for (let at = from; at < to; at++) count += Math.imul(words[at], 0x01010101) >> 24;
+  return count;
+}
+
 function countOf(mask: Mask): number {
   const words = wordsOf(mask);
   let count = 0;
-  // The product adds the four bytes up in its top one.
-  for (let at = 0; at < words.length; at++) count += Math.imul(words[at], 0x01010101) >> 24;
+  // In stretches, since V8 compiles a function that is called often better than one long loop.
+  finish(
+    inStretches(words.length, (from, to) => {
+      count += countWords(words, from, to);
+    }),
+  );
   for (let at = words.length * 4; at < mask.length; at++) count += mask[at];
   return count;
 }
@@ -106,13 +97,29 @@ export function countAmong(mask: Mask, events: Uint32Array | null): number {
   return count;
 }
 
-export function positionsOf(mask: Mask): Uint32Array {
-  const count = countOf(mask);
-  const positions = new Uint32Array(count);
-  // Writing every time and advancing only on a match leaves the processor no branch to mispredict.
-  for (let at = 0, next = 0; next < count; at++) {
-    positions[next] = at;
-    next += mask[at];
+/** Writes from `next` on, one place past the last match at most, and returns the next free place. */
+function listWords(words: Int32Array, positions: Uint32Array, next: number, from: number, to: number): number {
+  for (let at = from; at < to; at++) {
+    const word = words[at];
+    if (word === 0) continue;
+    // Writing every time and advancing only on a match leaves the processor no branch to mispredict.
+    for (let byte = 0; byte < 4; byte++) {
+      positions[next] = at * 4 + byte;
+      next += (word >> (byte * 8)) & 1;
+    }
   }
-  return positions;
+  return next;
+}
+
+export function positionsOf(mask: Mask): Uint32Array {
+  const words = wordsOf(mask);
+  const positions = new Uint32Array(countOf(mask) + 1);
+  let next = 0;
+  finish(
+    inStretches(words.length, (from, to) => {
+      next = listWords(words, positions, next, from, to);
+    }),
+  );
+  for (let at = words.length * 4; at < mask.length; at++) if (mask[at] === 1) positions[next++] = at;
+  return positions.subarray(0, next);
 }

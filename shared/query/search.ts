@@ -70,12 +70,10 @@ function unknownKey(index: CaseIndex, { key }: Condition, options: QueryOptions)
   const matches = textTest(key);
   if (
     matches('when') ||
-    index.dictionary.keys.some(
-      (each, id) => id !== CUT_KEY && matches(each) && (id > 2 || index.wholeCase.byKey[id] > 0),
-    )
+    index.dictionary.keys.some((each, id) => id !== CUT_KEY && matches(each) && (id > 2 || index.eventsByKey[id] > 0))
   )
     return [];
-  const logged = index.dictionary.keys.filter((_, id) => id !== CUT_KEY && index.wholeCase.byKey[id] > 0);
+  const logged = index.dictionary.keys.filter((_, id) => id !== CUT_KEY && index.eventsByKey[id] > 0);
   const known = ['time', ...DERIVED_KEYS.keys(), ...(options.derivedKeys?.keys() ?? []), ...logged.map(fieldKey)];
   const [closest] = matchWithFuse(known.map(fold), fold(name.replaceAll('*', '')) || '*');
   return [{ key: key.text, suggestion: known[closest] ?? null, start: key.start, end: key.end }];

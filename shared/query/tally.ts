@@ -1,96 +1,109 @@
 import { finish, inStretches, type Work } from '../collections/work';
 import type { Dictionary } from '../engine/dictionary';
 import type { Timeline } from '../engine/timeline';
+import type { Postings } from './postings';
 
-type SeenIn = Record<'pair' | 'key', Uint32Array>;
+export type CountedColumn = 'who' | 'ip' | 'body';
 
 // Each loop is a function of its own, which V8 compiles once and for all. Within one, it starts over for each loop.
 
-/** Counts by body, `who` and address. Returns how many of the events have a `when`. */
 function countColumns(
   { records, table }: Timeline,
   events: Uint32Array | null,
   tally: Tally,
   from: number,
   to: number,
-): number {
-  const { who, ip, body, when } = table;
-  const { byBody, byWho, byPair } = tally;
-  let withWhen = 0;
+): void {
+  const { who, ip, body } = table;
+  const { body: byBody, who: byWho, ip: byAddress } = tally.by;
   for (let at = from; at < to; at++) {
     const record = records[events ? events[at] : at];
     byBody[body[record]]++;
     byWho[who[record]]++;
-    byPair[ip[record]]++;
-    // 1 for any number but 0, with no branch to mispredict.
-    withWhen += (Math.clz32(when[record]) >> 5) ^ 1;
-  }
-  return withWhen;
-}
-
-function addActors({ pairKeys }: Dictionary, { byWho, byPair, byKey }: Tally): void {
-  for (let pair = 1; pair < byPair.length; pair++) {
-    byPair[pair] += byWho[pair];
-    byKey[pairKeys.items[pair]] += byPair[pair];
+    byAddress[ip[record]]++;
   }
 }
 
-/** A body counts once for a pair or a key, however often it repeats it. `seenIn` holds the last body that had each. */
+/** A body counts once for a key, however often it repeats it. `seenIn` holds the last body that had each. */
 function addBodies(
   { pairKeys, bodies }: Dictionary,
-  { byBody, byPair, byKey }: Tally,
-  seenIn: SeenIn,
+  byBody: Uint32Array,
+  byKey: Uint32Array,
+  seenIn: Uint32Array,
   from: number,
   to: number,
 ): void {
-  const { pair: pairSeenIn, key: keySeenIn } = seenIn;
   const keys = pairKeys.items;
   const pool = bodies.pool.items;
   const ends = bodies.ends.items;
   for (let id = Math.max(1, from); id < to; id++) {
-    const count = byBody[id];
-    if (count === 0) continue;
     for (let at = ends[id - 1], end = ends[id]; at < end; at++) {
-      const pair = pool[at];
-      const key = keys[pair];
-      if (pairSeenIn[pair] !== id) byPair[pair] += count;
-      if (keySeenIn[key] !== id) byKey[key] += count;
-      pairSeenIn[pair] = keySeenIn[key] = id;
+      const key = keys[pool[at]];
+      if (seenIn[key] !== id) byKey[key] += byBody[id];
+      seenIn[key] = id;
     }
   }
 }
 
-/** How many of some events hold each pair, key, body and `who`. One pass over the events gives them all. */
-export class Tally {
-  readonly byBody: Uint32Array;
-  /** Only the `who` that counts, where a message repeats that key. */
-  readonly byWho: Uint32Array;
-  readonly byPair: Uint32Array;
-  readonly byKey: Uint32Array;
-  withWhen = 0;
+const RUN = 64;
 
-  private constructor(dictionary: Dictionary) {
-    this.byBody = new Uint32Array(dictionary.bodies.size);
-    this.byWho = new Uint32Array(dictionary.pairCount);
-    this.byPair = new Uint32Array(dictionary.pairCount);
-    this.byKey = new Uint32Array(dictionary.keys.length);
+/** The events below `count` that the sorted list lacks. */
+function missingFrom(events: Uint32Array, count: number): Uint32Array {
+  const missing = new Uint32Array(count - events.length);
+  for (let event = 0, at = 0, next = 0; next < missing.length; ) {
+    const step = at + RUN <= events.length && events[at + RUN - 1] === event + RUN - 1 ? RUN : 1;
+    if (at < events.length && events[at] === event) at += step;
+    else missing[next++] = event;
+    event += step;
   }
+  return missing;
+}
 
-  static of(timeline: Timeline, events: Uint32Array): Tally {
-    return finish(Tally.inSteps(timeline, events));
+/** How many of some events have each body, `who` and address. One pass over the events gives them all. */
+export class Tally {
+  /** Where a message repeats `who` or `who_ip`, only the one that counts is in that column. */
+  readonly by: Record<CountedColumn, Uint32Array>;
+
+  private constructor(private readonly timeline: Timeline) {
+    const { bodyCount, pairCount } = timeline;
+    this.by = { body: new Uint32Array(bodyCount), who: new Uint32Array(pairCount), ip: new Uint32Array(pairCount) };
   }
 
   /** Null stands for all events. */
   static *inSteps(timeline: Timeline, events: Uint32Array | null = null): Work<Tally> {
-    const { dictionary } = timeline.table;
-    const tally = new Tally(dictionary);
-    yield* inStretches((events ?? timeline.records).length, (from, to) => {
-      tally.withWhen += countColumns(timeline, events, tally, from, to);
-    });
-    addActors(dictionary, tally);
-    const seenIn = { pair: new Uint32Array(tally.byPair.length), key: new Uint32Array(tally.byKey.length) };
-    yield* inStretches(tally.byBody.length, (from, to) => addBodies(dictionary, tally, seenIn, from, to), 1024);
-    tally.byPair[0] = 0;
+    const tally = new Tally(timeline);
+    yield* inStretches((events ?? timeline.records).length, (from, to) =>
+      countColumns(timeline, events, tally, from, to),
+    );
     return tally;
+  }
+
+  /** From the tally of all events, that of some. Where they are most, the others are counted and taken away. */
+  among(events: Uint32Array): Tally {
+    const { timeline } = this;
+    if (events.length < timeline.count * 0.65) return finish(Tally.inSteps(timeline, events));
+    const tally = finish(Tally.inSteps(timeline, missingFrom(events, timeline.count)));
+    for (const column of ['who', 'ip', 'body'] as const) {
+      const [all, own] = [this.by[column], tally.by[column]];
+      for (let id = 0; id < own.length; id++) own[id] = all[id] - own[id];
+    }
+    return tally;
+  }
+
+  ofPair(pair: number, bodiesByPair: Postings): number {
+    const { who, ip, body } = this.by;
+    return pair === 0 ? 0 : who[pair] + ip[pair] + bodiesByPair.sum(pair, body);
+  }
+
+  /** How many of the events hold each key, by its id. */
+  *byKeyInSteps(): Work<Uint32Array> {
+    const { dictionary } = this.timeline.table;
+    const { body: byBody, who: byWho, ip: byAddress } = this.by;
+    const byKey = new Uint32Array(dictionary.keys.length);
+    for (let pair = 1; pair < byWho.length; pair++)
+      byKey[dictionary.pairKeys.items[pair]] += byWho[pair] + byAddress[pair];
+    const seenIn = new Uint32Array(byKey.length);
+    yield* inStretches(byBody.length, (from, to) => addBodies(dictionary, byBody, byKey, seenIn, from, to), 1024);
+    return byKey;
   }
 }

@@ -25,15 +25,15 @@ export class Vocabulary {
   ) {}
 
   static *build(index: CaseIndex): Work<Vocabulary> {
-    const { foldedText, wholeCase } = index;
+    const { foldedText, wholeCase, eventsByKey, bodiesByPair } = index;
     const ids = new Map<string, number>();
     const idOf = (term: string): number => ids.get(term) ?? ids.set(term, ids.size).size - 1;
     const keyTerms = foldedText.keys.map((key, id) =>
-      id !== CUT_KEY && wholeCase.byKey[id] > 0 ? termsOf(key).map(idOf) : [],
+      id !== CUT_KEY && eventsByKey[id] > 0 ? termsOf(key).map(idOf) : [],
     );
     const postings = new IntList();
     yield* eachInSteps(foldedText.values.keys(), (pair) => {
-      for (const term of wholeCase.byPair[pair] > 0 ? termsOf(foldedText.values[pair]) : []) {
+      for (const term of wholeCase.ofPair(pair, bodiesByPair) > 0 ? termsOf(foldedText.values[pair]) : []) {
         postings.push(idOf(term));
         postings.push(pair);
       }
@@ -48,8 +48,8 @@ export class Vocabulary {
     const wanted = new Uint8Array(this.terms.length);
     for (const id of found) wanted[id] = struck.includes(this.terms[id]) ? 0 : 1;
     const wantedKeys = this.keyTerms.map((terms) => terms.some((id) => wanted[id] === 1));
-    const { dictionary } = this.index;
-    const pairs = new Uint8Array(dictionary.pairCount);
+    const { timeline, dictionary } = this.index;
+    const pairs = new Uint8Array(timeline.pairCount);
     for (let pair = 1; pair < pairs.length; pair++) if (wantedKeys[dictionary.pairKeys.items[pair]]) pairs[pair] = 1;
     const { items, length } = this.postings;
     for (let at = 0; at < length; at += 2) if (wanted[items[at]] === 1) pairs[items[at + 1]] = 1;

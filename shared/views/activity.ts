@@ -97,13 +97,9 @@ export interface AddressPage {
 }
 
 export function addressPage(model: Model, address: string, zone: Zone): AddressPage {
-  const { table, records } = model.timeline;
-  const pair = indexOf(model.timeline)
-    .pairsOf('who_ip')
-    .find((each) => table.dictionary.pairValues[each] === address);
-  const found: number[] = [];
-  for (let event = 0; event < records.length; event++) if (table.ip[records[event]] === pair) found.push(event);
-  const events = Uint32Array.from(found);
+  const index = indexOf(model.timeline);
+  const pair = index.pairsOf('who_ip').find((each) => index.dictionary.pairValues[each] === address);
+  const events = pair === undefined ? new Uint32Array(0) : index.eventsBy('ip').of(pair);
   // Where a name could be several users', the event is put down to none of them.
   const actorOf = (event: number): Entity | undefined => {
     const actors = model.accounts.actorsOf(event);

@@ -24,11 +24,11 @@ export const nounOf = (kind: string, many = false): string =>
 
 const addresses = perTimeline((timeline) => {
   const index = indexOf(timeline);
-  const { byPair } = index.wholeCase;
+  const counts = index.wholeCase.by.ip;
   return index
     .pairsOf('who_ip')
-    .filter((pair) => byPair[pair] > 0 && index.dictionary.pairValues[pair] !== '')
-    .sort((a, b) => byPair[b] - byPair[a])
+    .filter((pair) => counts[pair] > 0 && index.dictionary.pairValues[pair] !== '')
+    .sort((a, b) => counts[b] - counts[a])
     .map((pair) => index.dictionary.pairValues[pair]);
 });
 

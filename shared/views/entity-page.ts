@@ -13,6 +13,8 @@ import { type EntityListItem, listItem } from './entity-list';
 import { type EventRow, eventRow } from './event-row';
 import { type Period, periodsOf, type Strip, stripsOf } from './strips';
 
+const CHANGES_AT_FIRST = 10;
+
 export interface ChangeRow extends EventRow {
   scope: string;
   changes: FieldChange[];
@@ -38,6 +40,7 @@ export interface EntityPage extends EntityListItem {
   unlogged: { field: string; from: Cited & { value: string }; to: Cited & { value: string } }[];
   strips: Strip[];
   changeCount: number;
+  latestChanges: ChangeRow[];
   links: LinkRow[];
   activity: Activity | null;
   addresses: Use<string>[];
@@ -47,6 +50,13 @@ export function changeRow(model: Model, event: number): ChangeRow {
   const { fields, event: name } = readEvent(model.timeline, event);
   return { ...eventRow(model.timeline, event), scope: scopeOf(name), changes: sortFields(fields).changes };
 }
+
+/** Newest first. */
+export const latestChanges = (model: Model, events: readonly number[], count: number): ChangeRow[] =>
+  events
+    .slice(-count)
+    .reverse()
+    .map((event) => changeRow(model, event));
 
 function linksOf(model: Model, entity: Entity): LinkRow[] {
   const rows = [...entity.referrers, ...membershipsNaming(model, entity)].map((link): LinkRow => {
@@ -99,6 +109,7 @@ export function entityPage(model: Model, entity: Entity, zone: Zone): EntityPage
     })),
     strips: stripsOf(model, entity),
     changeCount: about.length,
+    latestChanges: latestChanges(model, about, CHANGES_AT_FIRST),
     links: linksOf(model, entity),
     activity: entity.accounts.length > 0 ? activityOf(model, actions, zone) : null,
     addresses: addressesIn(model, actions),

@@ -29,6 +29,23 @@ test('a facet is the start of a plain count and sort', () => {
   fc.assert(property, { seed: 1 });
 });
 
+test('counting the events that are left out gives what counting the hits would', async () => {
+  const many = await readFiles({ 'a.log': `${Array(9).fill(lines.join('\n')).join('\n')}\n` });
+  const all = [...many.events.keys()];
+  const property = fc.property(fc.uniqueArray(fc.nat(all.length - 1), { maxLength: 12 }), (leftOut) => {
+    const hits = all.filter((event) => !leftOut.includes(event));
+    const { top } = new Facets(new Hits(many.timeline, Uint32Array.from(hits))).of(
+      { key: 'n', isLogged: true },
+      EVENTS,
+    );
+    const byValue = groupBy(hits, (event) => Object.fromEntries(many.events[event].fields).n);
+    expect(new Map(top.map(({ value, count }) => [value, count]))).toEqual(
+      new Map([...byValue].map(([value, { length }]) => [value, length])),
+    );
+  });
+  fc.assert(property, { seed: 1 });
+});
+
 test('listed events are counted as their mask would be', () => {
   const property = fc.property(someEvents, fc.array(fc.nat(EVENTS - 1)), (hits, listed) => {
     const quick = byListing(

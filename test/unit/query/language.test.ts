@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { runRegex } from '../../../main/cli/query-option';
+import { listInputs } from '../../../main/read/list-inputs';
+import { readEvidence } from '../../../main/read/read-evidence';
 import { indexOf } from '../../../shared/query/case-index';
 import { complete } from '../../../shared/query/complete';
 import { Facets } from '../../../shared/query/facets';
@@ -9,7 +11,7 @@ import { search } from '../../../shared/query/search';
 import { toggleTerm, withTimeRange } from '../../../shared/query/write';
 import { findZone, UTC } from '../../../shared/time/zones';
 import { histogramOf } from '../../../shared/views/histogram';
-import { readFiles } from '../../support/read-case';
+import { readFiles, writeFiles } from '../../support/read-case';
 
 const PAYLOADS = [
   'who=John Smith(jsmith);who_ip=10.1.2.3;event=login;status=success;when=1709287200',
@@ -163,4 +165,21 @@ test('the histogram holds every hit once', async () => {
 
 test('a match is marked in the text as logged', () => {
   expect(splitAtMatches('Günther Groß!', ['gun', 'gross'])).toEqual(['', 'Gün', 'ther ', 'Groß', '!']);
+});
+
+test('a case answers as before while more evidence is being read into it', async () => {
+  const line = (name: string) =>
+    `2024-03-01T10:00:00Z box BG: 1234:01:01:who=A (${name});event=login;${name}=${name}\n`;
+  const { engine, timeline: before } = await readFiles({ 'a.log': line('first') });
+  const answers = async () => {
+    const { hits } = await search(before, 'first OR second OR frist~ OR who=*second*', options);
+    return [[...hits], new Facets(hits).of({ key: 'who', isLogged: true }, 5), complete(indexOf(before), 's', 1)];
+  };
+  const expected = await answers();
+  await readEvidence(await listInputs(writeFiles({ 'b.log': line('second') })), {
+    block: (fileId, block) => engine.addBlock(fileId, block),
+    pause: async () => {},
+  });
+  expect(expected[0]).toEqual([0]);
+  expect(await answers()).toEqual(expected);
 });

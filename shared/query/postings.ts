@@ -1,0 +1,109 @@
+import { inStretches, type Work } from '../collections/work';
+import type { Dictionary } from '../engine/dictionary';
+import type { Timeline } from '../engine/timeline';
+
+const BODIES_PER_STEP = 1024;
+
+/** A body counts once for a pair, however often it repeats it. `seenIn` holds the last body that had each. Without `into`, it only counts. */
+function placeBodies(
+  { bodies }: Dictionary,
+  seenIn: Uint32Array,
+  next: Uint32Array,
+  into: Uint32Array | null,
+  from: number,
+  to: number,
+): void {
+  const pool = bodies.pool.items;
+  const ends = bodies.ends.items;
+  for (let body = Math.max(1, from); body < to; body++) {
+    for (let at = ends[body - 1], end = ends[body]; at < end; at++) {
+      const pair = pool[at];
+      if (seenIn[pair] === body) continue;
+      seenIn[pair] = body;
+      const place = next[pair]++;
+      if (into) into[place] = body;
+    }
+  }
+}
+
+function placeEvents(
+  records: Uint32Array,
+  column: Uint32Array,
+  next: Uint32Array,
+  into: Uint32Array,
+  from: number,
+  to: number,
+): void {
+  for (let event = from; event < to; event++) into[next[column[records[event]]]++] = event;
+}
+
+/** An inverted index: for each id, its holders in rising order. With it a search costs what it finds, not what the case holds. */
+export class Postings {
+  private constructor(
+    /** The holders of `id` are `holders[ends[id - 1]..ends[id]]`. */
+    private readonly ends: Uint32Array,
+    private readonly holders: Uint32Array,
+  ) {}
+
+  /** The bodies that hold each pair. */
+  static *ofPairs({ table: { dictionary }, pairCount, bodyCount }: Timeline): Work<Postings> {
+    const pass = (next: Uint32Array, into: Uint32Array | null): Work<void> => {
+      const seenIn = new Uint32Array(next.length);
+      const visit = (from: number, to: number): void => placeBodies(dictionary, seenIn, next, into, from, to);
+      return inStretches(bodyCount, visit, BODIES_PER_STEP);
+    };
+    const counts = new Uint32Array(pairCount);
+    yield* pass(counts, null);
+    return yield* Postings.filled(counts, pass);
+  }
+
+  /** The events that have each id in a column, of which `counts` tells how many there are. */
+  static ofColumn(records: Uint32Array, column: Uint32Array, counts: Uint32Array): Work<Postings> {
+    return Postings.filled(counts, (next, into) =>
+      inStretches(records.length, (from, to) => placeEvents(records, column, next, into, from, to)),
+    );
+  }
+
+  /** `fill` writes each holder at its id's next place and moves that on, so the places end up as the ends. */
+  private static *filled(
+    counts: Uint32Array,
+    fill: (next: Uint32Array, into: Uint32Array) => Work<void>,
+  ): Work<Postings> {
+    const next = new Uint32Array(counts.length);
+    let total = 0;
+    for (let id = 0; id < counts.length; id++) {
+      next[id] = total;
+      total += counts[id];
+    }
+    const holders = new Uint32Array(total);
+    yield* fill(next, holders);
+    return new Postings(next, holders);
+  }
+
+  of(id: number): Uint32Array {
+    return this.holders.subarray(this.startOf(id), this.ends[id]);
+  }
+
+  /** Sets to 1 the mark of each holder of each id that is marked in `ids`. */
+  mark(ids: Uint8Array, marks: Uint8Array): Uint8Array {
+    for (let id = ids.indexOf(1); id >= 0; id = ids.indexOf(1, id + 1)) this.markHolders(id, marks);
+    return marks;
+  }
+
+  /** Adds up the numbers of the id's holders. */
+  sum(id: number, byHolder: Uint32Array): number {
+    const { holders } = this;
+    let sum = 0;
+    for (let at = this.startOf(id), end = this.ends[id]; at < end; at++) sum += byHolder[holders[at]];
+    return sum;
+  }
+
+  private markHolders(id: number, marks: Uint8Array): void {
+    const { holders } = this;
+    for (let at = this.startOf(id), end = this.ends[id]; at < end; at++) marks[holders[at]] = 1;
+  }
+
+  private startOf(id: number): number {
+    return id === 0 ? 0 : this.ends[id - 1];
+  }
+}
