@@ -1,5 +1,6 @@
 import { getOrCreate } from '../../shared/collections/maps';
 import { type LogEvent, readEvent } from '../../shared/engine/log-event';
+import type { Timeline } from '../../shared/engine/timeline';
 import type { Finding } from '../../shared/findings/finding';
 import { indexOf } from '../../shared/query/case-index';
 import { caseKeys } from '../../shared/query/case-keys';
@@ -73,6 +74,10 @@ interface CountedFacets {
   answers: Map<string, Facet>;
 }
 
+/** Between them they match few, half and most events of an appliance's log. */
+const REHEARSALS = ['changed', 'event=login', 'who_ip=0.0.0.0/0 -failure'];
+/** Past this, a rehearsal would hold up a real query for longer than it saves. */
+const REHEARSED_UP_TO_EVENTS = 2_000_000;
 const HISTOGRAM_BARS = 140;
 /** The screen may still ask about a search or two before the newest. */
 const KEPT_SEARCHES = 3;
@@ -120,6 +125,15 @@ function facetsOf(id: number, keys: FacetRequest[]): Facet[] {
   );
 }
 
+/** V8 runs a loop several times slower until it has seen it run, which the first queries would otherwise pay for. */
+async function rehearse(timeline: Timeline): Promise<void> {
+  for (const query of REHEARSALS) {
+    await giveWay();
+    const { hits } = await search(timeline, query, { zone: UTC, runRegex: regexRunner() });
+    for (const key of ['event', 'who_ip']) new Facets(hits).of({ key, isLogged: true }, 1);
+  }
+}
+
 export const timelineApi = {
   async search({ query, struck, zone, view }: SearchRequest): Promise<SearchResult | QueryProblem> {
     running = new AbortController();
@@ -161,6 +175,7 @@ export const timelineApi = {
     await inBackground(index.prepareLists());
     if (index.timeline.pairCount > 200_000) return [];
     await inBackground(index.prepareTexts());
+    if (index.timeline.count <= REHEARSED_UP_TO_EVENTS) await rehearse(index.timeline);
     return inBackground(sampleOfScripts(index.dictionary.pairValues));
   },
 

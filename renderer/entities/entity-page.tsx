@@ -9,6 +9,7 @@ import type { EntityPage as Page } from '../../shared/views/entity-page';
 import { useZone } from '../app/case-store';
 import { go, showConfigurationBeside, showQuery } from '../app/navigation';
 import { useCaseData } from '../app/use-case-data';
+import { AfterPaint } from '../ui/after-paint';
 import { Card } from '../ui/card';
 import { AddressLink, CitedTime, EntityLink } from '../ui/entity-link';
 import { EventList } from '../ui/event-list';
@@ -184,10 +185,12 @@ const Story = memo(function Story({ page }: { page: Page }): ReactNode {
       <Lifetime page={page} />
       <UnloggedCard page={page} />
       <FieldStrips kind={kind} strips={page.strips} span={page.span} />
-      <LinkCard links={page.links} />
-      <ChangeCard page={page} />
-      {page.activity && <ActivityCards activity={page.activity} query={condition('@by', key)} />}
-      <UseCard title="Addresses" uses={page.addresses} name={(address) => <AddressLink address={address} />} />
+      <AfterPaint>
+        <LinkCard links={page.links} />
+        <ChangeCard page={page} />
+        {page.activity && <ActivityCards activity={page.activity} query={condition('@by', key)} />}
+        <UseCard title="Addresses" uses={page.addresses} name={(address) => <AddressLink address={address} />} />
+      </AfterPaint>
     </article>
   );
 });

@@ -1,10 +1,10 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { labelOf, readValue } from '../../shared/catalog';
 import { Logged } from './logged';
 import { Time } from './time';
 
 /** A field's plain label, over the key as the log spells it. */
-export function FieldName({ scope, name }: { scope: string; name: string }): ReactNode {
+export const FieldName = memo(function FieldName({ scope, name }: { scope: string; name: string }): ReactNode {
   const label = labelOf(scope, name);
   return (
     <span className="field-name">
@@ -16,10 +16,10 @@ export function FieldName({ scope, name }: { scope: string; name: string }): Rea
       )}
     </span>
   );
-}
+});
 
 /** A value in plain words, beside the text that was logged. Undefined is a value that the log does not give. */
-export function FieldValue({
+export const FieldValue = memo(function FieldValue({
   scope,
   name,
   value,
@@ -48,4 +48,4 @@ export function FieldValue({
       )}
     </span>
   );
-}
+});

@@ -41,26 +41,28 @@ export function presenceAt(model: Model, entity: Entity, moment: Moment): Presen
   const { changes, sightings, site } = entity;
   const { position } = moment;
   const split = countBefore(changes, position);
-  let [lastAt, nextAt] = [split - 1, split];
+  let lastAt = split - 1;
   while (lastAt >= 0 && !bearsOnPresence(changes[lastAt])) lastAt--;
-  while (nextAt < changes.length && !bearsOnPresence(changes[nextAt])) nextAt++;
-  const [last, next]: (Change | undefined)[] = [changes[lastAt], changes[nextAt]];
+  const last = lastAt >= 0 ? changes[lastAt] : undefined;
   const restoreSince = (event: number): boolean => firstBetween(site.restores, event, position) !== undefined;
 
   // What goes with a removal may be logged after it, and still name the entity. That is no sign of life.
-  const counts = (event: number): boolean =>
-    last?.verb !== 'removed' || firstBetween(site.restores, last.event, event) !== undefined;
+  const sightingAt = (at: number): number | undefined => {
+    if (at < 0 || at >= sightings.length) return undefined;
+    const { event } = sightings[at];
+    return last?.verb !== 'removed' || firstBetween(site.restores, last.event, event) !== undefined ? event : undefined;
+  };
   const seen = countBefore(sightings, position);
-  const [seenLast, seenNext] = [sightings[seen - 1]?.event, sightings[seen]?.event].map((event) =>
-    event !== undefined && counts(event) ? event : undefined,
-  );
-  const behind = Math.max(last && last.verb !== 'removed' ? last.event : -1, seenLast ?? -1);
+  const behind = Math.max(last && last.verb !== 'removed' ? last.event : -1, sightingAt(seen - 1) ?? -1);
   if (behind >= 0 && !restoreSince(behind)) return { basis: 'logged', event: behind };
 
+  let nextAt = split;
+  while (nextAt < changes.length && !bearsOnPresence(changes[nextAt])) nextAt++;
+  const next = changes.at(nextAt);
   // Inference reaches back to a restore, a removal or a creation, and never past one.
   const wall = firstBetween(site.restores, position, END) ?? END;
   const isAddedNext = next?.verb === 'added' && next.event < wall;
-  const sign = Math.min(next && next.verb !== 'added' && !next.isIndirect ? next.event : END, seenNext ?? END);
+  const sign = Math.min(next && next.verb !== 'added' && !next.isIndirect ? next.event : END, sightingAt(seen) ?? END);
   const isAhead =
     sign < wall && !(isAddedNext && next.event <= sign) && (last?.verb !== 'removed' || restoreSince(last.event));
   if (behind >= 0)

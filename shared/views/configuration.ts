@@ -12,7 +12,7 @@ import { type Presence, presenceAt } from '../state/presence';
 import { type Difference, kindsInOrder } from '../state/snapshot';
 import { fold } from '../text/fold';
 import type { Zone } from '../time/zones';
-import { sortedByTitle } from './entity-list';
+import { sortedByTitle, sortedKind } from './entity-list';
 import { type EventRow, eventRow } from './event-row';
 
 export const ADMINISTRATOR = 'permissions:admin';
@@ -89,7 +89,7 @@ export function entitiesAt(model: Model, moment: Moment, kind: string, text: str
   const ofKind = (name: string): Entity[] =>
     sortedByTitle(
       model,
-      model.ofKind(name).filter((entity) => presenceAt(model, entity, moment)),
+      sortedKind(model, name).filter((entity) => presenceAt(model, entity, moment)),
       moment.position,
     );
   const existing = (wanted === '' ? [kind] : kindsInOrder(model)).flatMap(ofKind);

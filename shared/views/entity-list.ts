@@ -1,4 +1,5 @@
 import { kindNamed } from '../catalog/kinds';
+import { getOrCreate } from '../collections/maps';
 import { finish, type Work } from '../collections/work';
 import { indexOf, perTimeline } from '../query/case-index';
 import type { Entity } from '../state/entity';
@@ -38,6 +39,12 @@ export const sortedByTitle = (model: Model, entities: readonly Entity[], positio
     .sort((a, b) => byTitle(a.title, b.title))
     .map(({ entity }) => entity);
 
+const sortedKinds = perTimeline(() => new Map<string, Entity[]>());
+
+/** By their last titles. At any other moment they are nearly in order, and so are quickly sorted. */
+export const sortedKind = (model: Model, kind: string): Entity[] =>
+  getOrCreate(sortedKinds(model.timeline), kind, () => sortedByTitle(model, model.ofKind(kind)));
+
 export const kindCounts = (model: Model): { kind: string; count: number }[] => {
   const kinds = kindsInOrder(model).map((kind) => ({ kind, count: model.ofKind(kind).length }));
   return kinds.toSpliced(Number(kinds[0]?.kind === 'user'), 0, {
@@ -51,8 +58,7 @@ export const listEntities = (model: Model, kind: string, text: string): (Entity 
   finish(listEntitiesInSteps(model, kind, text));
 
 export function* listEntitiesInSteps(model: Model, kind: string, text: string): Work<(Entity | string)[]> {
-  if (text.trim() === '')
-    return kind === ADDRESS ? addresses(model.timeline) : sortedByTitle(model, model.ofKind(kind));
+  if (text.trim() === '') return kind === ADDRESS ? addresses(model.timeline) : sortedKind(model, kind);
   const ips = addresses(model.timeline).filter((ip) => ip.includes(text.trim()));
   const byId = model.ofKind(kind).filter(({ id }) => id === text.trim());
   const like = yield* entitiesLikeInSteps(model, text);

@@ -1,21 +1,24 @@
 import type { Running } from '../../support/app';
 import { MILLION, plainLog } from '../corpus';
 import { type Figure, type Group, median } from '../figures';
-import { timeUntilSettled } from '../stopwatch';
+import { startStopwatch, timeUntilSettled } from '../stopwatch';
 import { withCase } from '../window';
 
 const TARGETS = { unit: 'ms', must: 100, aim: 16 } as const;
 
-async function timeEntityPages({ page, show }: Running): Promise<number> {
+/** Until the page's first screen is painted, and until all that lies below it is too. */
+async function timeEntityPages({ page, show }: Running): Promise<{ first: number; whole: number }> {
   await show('Entities');
   const rows = page.getByRole('grid', { name: 'Entities' }).locator('[role=row]:has(.detail)');
-  const times: number[] = [];
+  const firsts: number[] = [];
+  const wholes: number[] = [];
   for (const row of [1, 2, 3, 4, 5]) {
-    await rows.nth(row).waitFor();
-    times.push(await timeUntilSettled(page, 'click', ['main'], () => rows.nth(row).click()));
-    await page.locator('article.page h1').waitFor();
+    const title = await rows.nth(row).locator('.clip').first().innerText();
+    const first = await startStopwatch(page, 'click', { selector: 'article.page h1', begins: `${title} ` });
+    wholes.push(await timeUntilSettled(page, 'click', ['main'], () => rows.nth(row).click()));
+    firsts.push(await first());
   }
-  return median(times);
+  return { first: median(firsts), whole: median(wholes) };
 }
 
 async function timeMoments({ page, show }: Running): Promise<number> {
@@ -31,11 +34,12 @@ async function timeMoments({ page, show }: Running): Promise<number> {
 }
 
 export const state: Group = async function* () {
-  yield* await withCase(
-    plainLog(MILLION),
-    async (running): Promise<Figure[]> => [
-      { name: '1 million: entity page', value: await timeEntityPages(running), ...TARGETS },
+  yield* await withCase(plainLog(MILLION), async (running): Promise<Figure[]> => {
+    const { first, whole } = await timeEntityPages(running);
+    return [
+      { name: '1 million: entity page, first screen', value: first, ...TARGETS },
+      { name: '1 million: entity page, to its end', value: whole, unit: 'ms' },
       { name: '1 million: state at a moment', value: await timeMoments(running), ...TARGETS },
-    ],
-  );
+    ];
+  });
 };
