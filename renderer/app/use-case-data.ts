@@ -1,5 +1,6 @@
-import { useLayoutEffect, useRef, useState } from 'react';
+import { useContext, useLayoutEffect, useRef, useState } from 'react';
 import { messageOf } from '../../shared/failure';
+import { Gathering } from './answer-together';
 import type { CaseClient } from './case-connection';
 import { useCase } from './case-store';
 
@@ -17,6 +18,7 @@ export interface CaseData<T> {
 export function useCaseData<T>(ask: (client: CaseClient) => Promise<T>, key: unknown): CaseData<T> {
   const client = useCase((open) => open.connection).client;
   const summary = useCase((open) => open.summary);
+  const gather = useContext(Gathering);
   const text = JSON.stringify(key);
   const [answer, setAnswer] = useState<{ data?: T; error: string | null; text?: string; summary?: unknown }>({
     error: null,
@@ -32,7 +34,7 @@ export function useCaseData<T>(ask: (client: CaseClient) => Promise<T>, key: unk
     pending.current = pending.current.then(async () => {
       if (!isWanted) return;
       try {
-        const data = await question(client);
+        const data = await gather(question(client));
         setAnswer({ data, error: null, text, summary });
       } catch (error) {
         if (isWanted)
@@ -47,7 +49,7 @@ export function useCaseData<T>(ask: (client: CaseClient) => Promise<T>, key: unk
     return () => {
       isWanted = false;
     };
-  }, [client, summary, text]);
+  }, [client, summary, text, gather]);
 
   // What was read from an earlier timeline names events by positions that no longer hold.
   const sameCase = answer.summary === summary;

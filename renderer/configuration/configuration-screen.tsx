@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { UNKNOWN_CAUTION } from '../../shared/state/coverage';
 import { formatCount, plural } from '../../shared/text/quantities';
 import type { MomentView } from '../../shared/views/configuration';
+import { AnswerTogether } from '../app/answer-together';
 import { useZone } from '../app/case-store';
 import { go, type Place, usePlace } from '../app/navigation';
 import { useCaseData } from '../app/use-case-data';
@@ -31,7 +32,7 @@ function howMuchIsKnown({ kinds, inferred, stale, fieldless }: MomentView): stri
   return `${plural(total, 'entity', 'entities')} known at this moment${parts.length > 0 ? `: ${parts.join(', ')}` : ''}.`;
 }
 
-export function ConfigurationScreen(): ReactNode {
+function Configuration(): ReactNode {
   const moment = usePlace((place) => place.moment);
   const current = usePlace((place) => place.view);
   const zone = useZone().name;
@@ -68,3 +69,10 @@ export function ConfigurationScreen(): ReactNode {
     </>
   );
 }
+
+/** Its heading must never name one moment over the values of another. */
+export const ConfigurationScreen = (): ReactNode => (
+  <AnswerTogether>
+    <Configuration />
+  </AnswerTogether>
+);

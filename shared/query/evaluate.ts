@@ -40,6 +40,10 @@ function holdsDigits(when: number, digits: string, wanted: number): boolean {
   return false;
 }
 
+function markValues(values: readonly string[], part: string, pairs: Uint8Array): void {
+  for (let pair = 1; pair < pairs.length; pair++) pairs[pair] = Number(values[pair].includes(part));
+}
+
 /** Answers each word and condition from the distinct values of the case, and only then visits the events. */
 export class Evaluator {
   readonly expansions: Expansion[] = [];
@@ -78,13 +82,17 @@ export class Evaluator {
   }
 
   private eventsWithText(word: string, hasWildcard: boolean): Mask {
-    const { timeline, dictionary, foldedText } = this.index;
+    const { timeline, foldedText } = this.index;
+    const pieces = hasWildcard ? word.split('*') : [word];
     const holds: Test = hasWildcard ? wildcardTest(`*${word}*`) : (text) => text.includes(word);
     const keys = foldedText.keys.map((key, id) => id !== CUT_KEY && holds(key));
     const pairs = new Uint8Array(timeline.pairCount);
-    const pairKeys = dictionary.pairKeys.items;
-    for (let pair = 1; pair < pairs.length; pair++)
-      if (keys[pairKeys[pair]] || holds(foldedText.values[pair])) pairs[pair] = 1;
+    markValues(foldedText.values, pieces.toSorted((a, b) => b.length - a.length)[0], pairs);
+    if (hasWildcard)
+      for (let pair = 1; pair < pairs.length; pair++)
+        if (pairs[pair] && !holds(foldedText.values[pair])) pairs[pair] = 0;
+    for (const [key, isHeld] of keys.entries())
+      if (isHeld) for (const pair of this.index.pairsOfKey(key)) pairs[pair] = 1;
     const mask = eventsHolding(this.index, pairs);
     if (holds('when')) return markByWhen(timeline, () => true, mask);
     if (!/^[\d*]+$/.test(word)) return mask;

@@ -3,7 +3,7 @@ import { type CaseIndex, indexOf } from './case-index';
 import { derivedKey, type QueryOptions } from './evaluate';
 import { countAmong } from './masks';
 import { Hits } from './search';
-import type { Tally } from './tally';
+import { Tally } from './tally';
 import { condition, fieldKey } from './write';
 
 /** A logged field, or a derived key such as `user` or `@category`. */
@@ -72,7 +72,8 @@ export class Facets {
     private readonly options: Options = {},
   ) {
     this.index = indexOf(hits.timeline);
-    this.tally = hits.events ? this.index.wholeCase.among(hits.events) : this.index.wholeCase;
+    if (hits.others) this.tally = this.index.wholeCase.without(hits.others);
+    else this.tally = hits.events ? Tally.of(hits.timeline, hits.events) : this.index.wholeCase;
   }
 
   static ofWholeCase(index: CaseIndex, options: Options = {}): Facets {

@@ -53,18 +53,34 @@ export function eventsBetween(timeline: Timeline, from: number, to: number): Mas
 const wordsOf = ({ buffer, byteOffset, length }: Mask): Int32Array =>
   byteOffset % 4 === 0 ? new Int32Array(buffer, byteOffset, length >> 2) : new Int32Array(0);
 
+// Each loop is a function of its own, called for a stretch at a time: V8 compiles that once, and a long loop each time.
+const overStretches = (count: number, visit: (from: number, to: number) => void): void =>
+  finish(inStretches(count, visit));
+
+function andWords(words: Int32Array, others: Int32Array, from: number, to: number): void {
+  for (let at = from; at < to; at++) words[at] &= others[at];
+}
+
+function orWords(words: Int32Array, others: Int32Array, from: number, to: number): void {
+  for (let at = from; at < to; at++) words[at] |= others[at];
+}
+
+function invertWords(words: Int32Array, from: number, to: number): void {
+  for (let at = from; at < to; at++) words[at] ^= 0x01010101;
+}
+
 export function combine(into: Mask, other: Mask, how: 'and' | 'or'): Mask {
   const [words, others] = [wordsOf(into), wordsOf(other)];
   const count = Math.min(words.length, others.length);
   const isAnd = how === 'and';
-  for (let at = 0; at < count; at++) words[at] = isAnd ? words[at] & others[at] : words[at] | others[at];
+  overStretches(count, (from, to) => (isAnd ? andWords : orWords)(words, others, from, to));
   for (let at = count * 4; at < into.length; at++) into[at] = isAnd ? into[at] & other[at] : into[at] | other[at];
   return into;
 }
 
 export function invert(mask: Mask): Mask {
   const words = wordsOf(mask);
-  for (let at = 0; at < words.length; at++) words[at] ^= 0x01010101;
+  overStretches(words.length, (from, to) => invertWords(words, from, to));
   for (let at = words.length * 4; at < mask.length; at++) mask[at] ^= 1;
   return mask;
 }
@@ -79,12 +95,9 @@ function countWords(words: Int32Array, from: number, to: number): number {
 function countOf(mask: Mask): number {
   const words = wordsOf(mask);
   let count = 0;
-  // In stretches, since V8 compiles a function that is called often better than one long loop.
-  finish(
-    inStretches(words.length, (from, to) => {
-      count += countWords(words, from, to);
-    }),
-  );
+  overStretches(words.length, (from, to) => {
+    count += countWords(words, from, to);
+  });
   for (let at = words.length * 4; at < mask.length; at++) count += mask[at];
   return count;
 }
@@ -115,11 +128,9 @@ export function positionsOf(mask: Mask): Uint32Array {
   const words = wordsOf(mask);
   const positions = new Uint32Array(countOf(mask) + 1);
   let next = 0;
-  finish(
-    inStretches(words.length, (from, to) => {
-      next = listWords(words, positions, next, from, to);
-    }),
-  );
+  overStretches(words.length, (from, to) => {
+    next = listWords(words, positions, next, from, to);
+  });
   for (let at = words.length * 4; at < mask.length; at++) if (mask[at] === 1) positions[next++] = at;
   return positions.subarray(0, next);
 }

@@ -6,7 +6,7 @@ import { type CaseIndex, indexOf } from './case-index';
 import { matchWithFuse } from './close-matches';
 import { DERIVED_KEYS } from './derived-keys';
 import { derivedKey, Evaluator, type Expansion, type QueryOptions } from './evaluate';
-import { positionsOf } from './masks';
+import { invert, type Mask, positionsOf } from './masks';
 import { parseQuery } from './parse';
 import { type Condition, leavesOf, type Query, type Span } from './syntax';
 import { textTest } from './value-tests';
@@ -26,8 +26,16 @@ export class Hits {
   constructor(
     readonly timeline: Timeline,
     readonly events: Uint32Array | null,
+    /** The events that are no hits, where those are fewer and so quicker to count. */
+    readonly others: Uint32Array | null = null,
   ) {
     this.count = events?.length ?? timeline.count;
+  }
+
+  /** Uses up the mask. */
+  static of(timeline: Timeline, mask: Mask): Hits {
+    const events = positionsOf(mask);
+    return new Hits(timeline, events, events.length > mask.length * 0.6 ? positionsOf(invert(mask)) : null);
   }
 
   /** The times of the first and last hit that have one. */
@@ -95,7 +103,7 @@ export async function search(timeline: Timeline, text: string, options: QueryOpt
   const query = parseQuery(text);
   const index = indexOf(timeline);
   const evaluator = new Evaluator(index, options);
-  const hits = new Hits(timeline, positionsOf(await evaluator.evaluate(query)));
+  const hits = Hits.of(timeline, await evaluator.evaluate(query));
   return {
     hits,
     expansions: evaluator.expansions,

@@ -45,18 +45,8 @@ function addBodies(
   }
 }
 
-const RUN = 64;
-
-/** The events below `count` that the sorted list lacks. */
-function missingFrom(events: Uint32Array, count: number): Uint32Array {
-  const missing = new Uint32Array(count - events.length);
-  for (let event = 0, at = 0, next = 0; next < missing.length; ) {
-    const step = at + RUN <= events.length && events[at + RUN - 1] === event + RUN - 1 ? RUN : 1;
-    if (at < events.length && events[at] === event) at += step;
-    else missing[next++] = event;
-    event += step;
-  }
-  return missing;
+function takeFrom(all: Uint32Array, some: Uint32Array): void {
+  for (let id = 0; id < some.length; id++) some[id] = all[id] - some[id];
 }
 
 /** How many of some events have each body, `who` and address. One pass over the events gives them all. */
@@ -69,6 +59,10 @@ export class Tally {
     this.by = { body: new Uint32Array(bodyCount), who: new Uint32Array(pairCount), ip: new Uint32Array(pairCount) };
   }
 
+  static of(timeline: Timeline, events: Uint32Array): Tally {
+    return finish(Tally.inSteps(timeline, events));
+  }
+
   /** Null stands for all events. */
   static *inSteps(timeline: Timeline, events: Uint32Array | null = null): Work<Tally> {
     const tally = new Tally(timeline);
@@ -78,15 +72,10 @@ export class Tally {
     return tally;
   }
 
-  /** From the tally of all events, that of some. Where they are most, the others are counted and taken away. */
-  among(events: Uint32Array): Tally {
-    const { timeline } = this;
-    if (events.length < timeline.count * 0.65) return finish(Tally.inSteps(timeline, events));
-    const tally = finish(Tally.inSteps(timeline, missingFrom(events, timeline.count)));
-    for (const column of ['who', 'ip', 'body'] as const) {
-      const [all, own] = [this.by[column], tally.by[column]];
-      for (let id = 0; id < own.length; id++) own[id] = all[id] - own[id];
-    }
+  /** The tally of these events less some of them. */
+  without(events: Uint32Array): Tally {
+    const tally = Tally.of(this.timeline, events);
+    for (const column of ['who', 'ip', 'body'] as const) takeFrom(this.by[column], tally.by[column]);
     return tally;
   }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { groupBy } from '../../../shared/collections/maps';
-import { byListing } from '../../../shared/query/derived-keys';
+import { byListing, maskOf } from '../../../shared/query/derived-keys';
 import { Facets } from '../../../shared/query/facets';
 import { Hits } from '../../../shared/query/search';
 import { readFiles } from '../../support/read-case';
@@ -34,7 +34,7 @@ test('counting the events that are left out gives what counting the hits would',
   const all = [...many.events.keys()];
   const property = fc.property(fc.uniqueArray(fc.nat(all.length - 1), { maxLength: 12 }), (leftOut) => {
     const hits = all.filter((event) => !leftOut.includes(event));
-    const { top } = new Facets(new Hits(many.timeline, Uint32Array.from(hits))).of(
+    const { top } = new Facets(Hits.of(many.timeline, maskOf(many.timeline, hits))).of(
       { key: 'n', isLogged: true },
       EVENTS,
     );
