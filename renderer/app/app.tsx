@@ -9,7 +9,7 @@ import { DropTarget } from '../import/drop-target';
 import { useImport } from '../import/import-actions';
 import { ImportPreview, ImportProgress } from '../import/import-progress';
 import { showManual } from '../manual/manual';
-import { SearchRunner } from '../search/search-store';
+import { SearchProvider } from '../search/search-provider';
 import { StartScreen } from '../start/start-screen';
 import { DialogHost } from '../ui/dialogs';
 import { IconButton } from '../ui/icon-button';
@@ -42,9 +42,8 @@ function CaseWindow(): ReactNode {
   const event = usePlace((place) => place.event);
   const { component: Screen } = SCREENS[screen];
   return (
-    <>
+    <SearchProvider>
       <TopBar />
-      <SearchRunner />
       <Shortcuts />
       <div className="case-window">
         <SideBar />
@@ -57,7 +56,7 @@ function CaseWindow(): ReactNode {
         </main>
         {event !== null && !busy && <DetailPane index={event} />}
       </div>
-    </>
+    </SearchProvider>
   );
 }
 

@@ -4,7 +4,7 @@ import { formatCount } from '../../shared/text/quantities';
 import { visible } from '../../shared/text/visible';
 import { useImport } from '../import/import-actions';
 import { SearchField } from '../search/search-field';
-import { useSearch } from '../search/search-store';
+import { useSearch } from '../search/search-provider';
 import { Dialog } from '../ui/dialog';
 import { askForText, showDialog } from '../ui/dialogs';
 import { IconButton } from '../ui/icon-button';
@@ -57,12 +57,11 @@ function EventCount(): ReactNode {
   const total = useCase((open) => open.summary.events);
   const isImporting = useImport(({ running }) => running !== null);
   const isBusy = useCaseStore(({ busy }) => busy !== null);
-  const result = useSearch((state) => state.result);
+  const { result, problem } = useSearch();
   const hasQuery = usePlace(({ query }) => query.trim() !== '');
-  const isMalformed = useSearch(({ problem }) => problem !== null);
   const all = `${formatCount(total)} events`;
   const found = result?.query.trim() ? `${formatCount(result.count)} of ${all}` : all;
-  const count = hasQuery && !result?.query.trim() && !isMalformed ? 'Searching…' : found;
+  const count = hasQuery && !result?.query.trim() && !problem ? 'Searching…' : found;
   return (
     <span role="status" className="event-count">
       {isImporting ? 'Importing…' : isBusy ? 'Working…' : count}

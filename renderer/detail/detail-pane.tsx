@@ -9,7 +9,7 @@ import { attempt } from '../app/notices';
 import { usePreferences } from '../app/preferences';
 import { useCaseData } from '../app/use-case-data';
 import { showBeside } from '../configuration/moment-actions';
-import { useSearch } from '../search/search-store';
+import { useSearch } from '../search/search-provider';
 import { Fold } from '../ui/fold';
 import { IconButton } from '../ui/icon-button';
 import { Highlights, Logged } from '../ui/logged';
@@ -79,7 +79,7 @@ function EventDetail({ event }: { event: LogEvent }): ReactNode {
 export function DetailPane({ index }: { index: number }): ReactNode {
   const { data, error } = useCaseData((client) => client.event(index), index);
   const width = usePreferences((state) => state.detailWidth);
-  const highlights = useSearch(({ result }) => result?.highlights ?? NO_HIGHLIGHTS);
+  const highlights = useSearch().result?.highlights ?? NO_HIGHLIGHTS;
   return (
     <>
       <PaneDivider />

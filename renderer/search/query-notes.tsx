@@ -5,7 +5,7 @@ import { plural } from '../../shared/text/quantities';
 import { visible } from '../../shared/text/visible';
 import { go, showQuery, usePlace } from '../app/navigation';
 import { useSomeOf } from '../ui/some-of';
-import { useSearch } from './search-store';
+import { useSearch } from './search-provider';
 
 function FuzzyTerms({ expansion: { word, terms, isRetry } }: { expansion: Expansion }): ReactNode {
   const struck = usePlace((place) => place.struck);

@@ -11,7 +11,7 @@ import { useCaseData } from '../app/use-case-data';
 import { IconButton } from '../ui/icon-button';
 import { type Option, useOptionList } from '../ui/option-list';
 import { showIndicators } from './indicators-dialog';
-import { useSearch } from './search-store';
+import { useSearch } from './search-provider';
 import { showSyntaxHelp } from './syntax-help';
 
 const RECENT_QUERIES = 20;
@@ -31,7 +31,7 @@ export function SearchField(): ReactNode {
   const query = usePlace((place) => place.query);
   const visitId = useVisitId();
   const recent = useCase((open) => open.record.recentQueries);
-  const isMalformed = useSearch(({ problem }) => problem !== null);
+  const isMalformed = useSearch().problem !== null;
   const field = useRef<HTMLInputElement>(null);
   /** Off the timeline, typing changes nothing until Enter. */
   const [draft, setDraft] = useState<string | null>(null);

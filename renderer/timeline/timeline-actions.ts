@@ -7,7 +7,7 @@ import { currentVisit, go } from '../app/navigation';
 import { attempt } from '../app/notices';
 import type { SearchResult } from '../case-worker/timeline-api';
 import { askToExport, TABLE_FORMATS } from '../export/export-actions';
-import { useSearch } from '../search/search-store';
+import { shownSearchId } from '../search/search-provider';
 import { askForText } from '../ui/dialogs';
 import { addToReport } from '../work/work-actions';
 
@@ -18,10 +18,7 @@ export function askForTime(): void {
   const zone = currentZone();
   const { summary, connection } = currentCase();
   async function goTo(text: string): Promise<void> {
-    const event = await connection.client.eventNear(
-      useSearch.getState().result?.id ?? 0,
-      parseMoment(text, zone)?.from ?? 0,
-    );
+    const event = await connection.client.eventNear(shownSearchId(), parseMoment(text, zone)?.from ?? 0);
     go({ screen: 'timeline', event, reveal: true });
   }
   askForText({

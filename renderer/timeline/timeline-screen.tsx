@@ -7,7 +7,7 @@ import { prefer, usePreferences } from '../app/preferences';
 import type { SearchResult } from '../case-worker/timeline-api';
 import { ExportButton } from '../export/export-actions';
 import { QueryNotes } from '../search/query-notes';
-import { useSearch } from '../search/search-store';
+import { useSearch } from '../search/search-provider';
 import { BarChart } from '../ui/bar-chart';
 import { IconButton } from '../ui/icon-button';
 import { Highlights } from '../ui/logged';
@@ -55,8 +55,7 @@ function Toolbar({ result }: { result: SearchResult }): ReactNode {
 }
 
 export function TimelineScreen(): ReactNode {
-  const result = useSearch((state) => state.result);
-  const isMalformed = useSearch(({ problem }) => problem !== null);
+  const { result, problem } = useSearch();
   const showFacets = usePreferences((state) => state.showFacets);
   return (
     <div className="timeline">
@@ -72,7 +71,7 @@ export function TimelineScreen(): ReactNode {
             <EventTable result={result} />
           </Highlights>
         ) : (
-          !isMalformed && <Pending what="Searching" />
+          !problem && <Pending what="Searching" />
         )}
       </div>
     </div>

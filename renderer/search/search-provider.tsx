@@ -1,5 +1,13 @@
-import { useEffect, useLayoutEffect } from 'react';
-import { create } from 'zustand';
+import {
+  createContext,
+  type ReactNode,
+  useContext,
+  useDeferredValue,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+} from 'react';
 import { useCase, useZone } from '../app/case-store';
 import { usePlace } from '../app/navigation';
 import { attempt } from '../app/notices';
@@ -16,10 +24,16 @@ interface SearchState {
 
 const PREPARE_AFTER_MILLISECONDS = 400;
 
-export const useSearch = create<SearchState>(() => ({ result: null, problem: null }));
+const NOTHING: SearchState = { result: null, problem: null };
+const CurrentSearch = createContext(NOTHING);
+let shownId = 0;
+
+export const useSearch = (): SearchState => useContext(CurrentSearch);
+/** Names the hits that are on screen. */
+export const shownSearchId = (): number => shownId;
 
 /** Keeps `useSearch` in step with the query, on whichever screen. */
-export function SearchRunner(): null {
+export function SearchProvider({ children }: { children: ReactNode }): ReactNode {
   const query = usePlace((place) => place.query);
   const struck = usePlace((place) => place.struck);
   const request = { query, struck, zone: useZone().name };
@@ -34,12 +48,22 @@ export function SearchRunner(): null {
     [request, marksRevision],
   );
 
+  const last = useRef(NOTHING);
+  const failedQuery = error ? query : '';
+  const state = useMemo((): SearchState => {
+    if (error) return { ...last.current, problem: { query: failedQuery, message: error, position: 0 } };
+    if (!data) return NOTHING;
+    if ('id' in data)
+      return data === last.current.result && !last.current.problem ? last.current : { result: data, problem: null };
+    return isCurrent ? { ...last.current, problem: data } : last.current;
+  }, [data, error, isCurrent, failedQuery]);
+  // Drawn in slices, between which the field can show the next letter. The hits of an earlier timeline go at once.
+  const deferred = useDeferredValue(state);
+  const shown = state.result ? deferred : state;
   useLayoutEffect(() => {
-    if (error) useSearch.setState({ problem: { query, message: error, position: 0 } });
-    else if (!data) useSearch.setState({ result: null, problem: null });
-    else if ('id' in data) useSearch.setState({ result: data, problem: null });
-    else if (isCurrent) useSearch.setState({ problem: data });
-  }, [data, error, isCurrent, query]);
+    last.current = state;
+    shownId = shown.result?.id ?? 0;
+  });
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: each new timeline is prepared once
   useEffect(() => {
@@ -47,5 +71,5 @@ export function SearchRunner(): null {
     const timer = setTimeout(prepare, PREPARE_AFTER_MILLISECONDS);
     return () => clearTimeout(timer);
   }, [client, summary]);
-  return null;
+  return <CurrentSearch value={shown}>{children}</CurrentSearch>;
 }
