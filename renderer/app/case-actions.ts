@@ -4,7 +4,7 @@ import { contentKey } from '../../shared/case/evidence';
 import { messageOf } from '../../shared/failure';
 import { databaseName } from '../case-worker/database-name';
 import { closeDialogs } from '../ui/dialogs';
-import { connect } from './case-connection';
+import { connect, startSpareWorker } from './case-connection';
 import { currentCase, useCaseStore } from './case-store';
 import { main, must } from './main-process';
 import { resetHistory } from './navigation';
@@ -97,6 +97,7 @@ export async function openCaseById(id: string): Promise<void> {
 
 export async function closeCase(): Promise<void> {
   leaveCase();
+  startSpareWorker();
   await savePreferences({ lastCaseId: null });
 }
 

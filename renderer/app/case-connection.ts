@@ -10,9 +10,23 @@ export interface CaseConnection {
   close(): void;
 }
 
+/** Loading its code is a good part of the wait for a case, so a worker is started before it is needed. */
+let spare: Worker | null = null;
+
+export function startSpareWorker(): void {
+  if (spare) return;
+  const worker = new Worker('case-worker.js');
+  // The next case then starts one of its own, whose failure is reported.
+  worker.addEventListener('error', () => {
+    if (spare === worker) spare = null;
+  });
+  spare = worker;
+}
+
 /** Starts a case worker. Ending it is what frees a case's memory. */
 export function connect(onDeath: (cause: string) => void): CaseConnection {
-  const worker = new Worker('case-worker.js');
+  const worker = spare ?? new Worker('case-worker.js');
+  spare = null;
   const client = wrap<CaseApi>(worker);
   const { promise: ended, reject } = Promise.withResolvers<never>();
   ended.catch(() => {});

@@ -4,6 +4,7 @@ import { verify } from '../export/verify-dialog';
 import { chooseAndImport, importOffer, openDemo, useImport } from '../import/import-actions';
 import { showManual } from '../manual/manual';
 import { closeCase, offerToReopen, openCaseById } from './case-actions';
+import { startSpareWorker } from './case-connection';
 import { useCaseStore } from './case-store';
 import { main, must } from './main-process';
 import { attempt, showFailure, showNotice } from './notices';
@@ -30,6 +31,7 @@ const MENU: Record<MenuCommand, () => Promise<unknown>> = {
 
 /** Imports the paths named at launch, or else reopens the last case. */
 export async function startUp(): Promise<void> {
+  startSpareWorker();
   main.onOffer((offer) => importOffer(offer, 'new-case'));
   main.onMenu((command) => attempt(MENU[command]()));
   try {

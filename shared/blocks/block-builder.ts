@@ -15,7 +15,7 @@ const ROLE_BY_KEY = new Map<string, number>([
   ['when', Role.when],
 ]);
 const WHEN_LETTERS = 0x6e656877;
-const MAX_PAYLOAD_BYTES = 32 << 20;
+const MAX_PAYLOAD_BYTES = 64 << 20;
 
 /** Turns payloads into the columns and dictionaries of one block. This is the hot loop of an import. */
 export class BlockBuilder {

@@ -1,4 +1,4 @@
-import { isAllZero } from '../collections/zeros';
+import { isAllZero, readOnlyZeros } from '../collections/zeros';
 
 /** Writes numbers in seven-bit groups, so that the small ids that fill most columns take one or two bytes. */
 export class VarintWriter {
@@ -53,19 +53,31 @@ export class VarintWriter {
   }
 }
 
-/** Fills `values` and returns where they end. Most of reopening a case is spent here, so it calls nothing. */
-function readNumbers(bytes: Uint8Array, from: number, values: Uint32Array, asSteps: boolean): number {
-  for (let at = 0, previous = 0; at < values.length; at++) {
-    let byte = bytes[from++];
+const STRETCH = 4096;
+
+// Much of reopening a case is spent in these two, so they call nothing. Each returns where its bytes end.
+
+function readNumbers(bytes: Uint8Array, next: number, values: Uint32Array, from: number, to: number): number {
+  for (let at = from; at < to; at++) {
+    let byte = bytes[next++];
     let value = byte & 127;
     for (let shift = 7; byte > 127; shift += 7) {
-      byte = bytes[from++];
+      byte = bytes[next++];
       value |= (byte & 127) << shift;
     }
-    previous = asSteps ? (previous + ((value >>> 1) ^ (0 - (value & 1)))) | 0 : value;
+    values[at] = value;
+  }
+  return next;
+}
+
+function readSteps(bytes: Uint8Array, next: number, values: Uint32Array, from: number, to: number): number {
+  const end = readNumbers(bytes, next, values, from, to);
+  for (let at = from, previous = from === 0 ? 0 : values[from - 1] | 0; at < to; at++) {
+    const value = values[at];
+    previous = (previous + ((value >>> 1) ^ (0 - (value & 1)))) | 0;
     values[at] = previous;
   }
-  return from;
+  return end;
 }
 
 export class VarintReader {
@@ -78,9 +90,11 @@ export class VarintReader {
 
   numbers(asSteps = false): Uint32Array {
     const head = this.take();
+    if (head & 1) return readOnlyZeros(head >>> 1);
     const values = this.zeros(head >>> 1);
-    if (head & 1) return values;
-    this.at = readNumbers(this.bytes, this.at, values, asSteps);
+    const read = asSteps ? readSteps : readNumbers;
+    for (let from = 0; from < values.length; from += STRETCH)
+      this.at = read(this.bytes, this.at, values, from, Math.min(values.length, from + STRETCH));
     return values;
   }
 
@@ -92,7 +106,7 @@ export class VarintReader {
 
   private take(): number {
     const value = new Uint32Array(1);
-    this.at = readNumbers(this.bytes, this.at, value, false);
+    this.at = readNumbers(this.bytes, this.at, value, 0, 1);
     return value[0];
   }
 }

@@ -1,4 +1,5 @@
 import { firstIndex } from './search';
+import { overStretches } from './work';
 
 /**
  * Sorts `order` in place by `keys[order[i]]`, keeping equal keys as they are. Logs are nearly sorted, so this merges
@@ -6,7 +7,7 @@ import { firstIndex } from './search';
  */
 export function sortByKey(order: Uint32Array, keys: Uint32Array): void {
   let bounds = [0];
-  for (let at = 1; at < order.length; at++) if (keys[order[at]] < keys[order[at - 1]]) bounds.push(at);
+  overStretches(order.length, (from, to) => findFalls(order, keys, bounds, from, to));
   bounds.push(order.length);
   while (bounds.length > 2) {
     const merged = [0];
@@ -16,6 +17,14 @@ export function sortByKey(order: Uint32Array, keys: Uint32Array): void {
     }
     if (merged.at(-1) !== order.length) merged.push(order.length);
     bounds = merged;
+  }
+}
+
+function findFalls(order: Uint32Array, keys: Uint32Array, falls: number[], from: number, to: number): void {
+  for (let at = from, last = from === 0 ? 0 : keys[order[from - 1]]; at < to; at++) {
+    const key = keys[order[at]];
+    if (key < last) falls.push(at);
+    last = key;
   }
 }
 

@@ -30,6 +30,10 @@ export function* inStretches(count: number, visit: (from: number, to: number) =>
   }
 }
 
+/** The same with no pause. V8 compiles a function that is called for each stretch once, and one long loop at each run. */
+export const overStretches = (count: number, visit: (from: number, to: number) => void): void =>
+  finish(inStretches(count, visit));
+
 export function* eachInSteps<Item>(items: Iterable<Item>, visit: (item: Item) => void, size = 64): Work<void> {
   let visited = 0;
   for (const item of items) {

@@ -7,7 +7,7 @@ import type { WarningList } from './warning-list';
 
 // The first block is small, so that the first rows show at once and a small file takes little memory.
 const FIRST_BLOCK_RECORDS = 2048;
-const BLOCK_RECORDS = 131_072;
+const BLOCK_RECORDS = 262_144;
 
 /** Writes messages into a stream of blocks. */
 export class RecordWriter {

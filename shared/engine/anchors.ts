@@ -1,5 +1,4 @@
 import { Flag } from '../blocks/block';
-import { IntList } from '../collections/int-list';
 import { getOrCreate } from '../collections/maps';
 import { ClockKind, DAY, inClosestYear } from '../time/clock';
 import type { RecordTable } from './record-table';
@@ -22,7 +21,7 @@ export const wallNear = (kind: ClockKind, clock: number, near: number): number =
   kind === ClockKind.yearless ? inClosestYear(clock, near) : clock;
 
 /** Null where the record is no anchor. */
-function offsetAt(table: RecordTable, source: Source, record: number): number | null {
+function anchorAt(table: RecordTable, source: Source, record: number): Anchor | null {
   const when = table.when[record];
   const { clockKind } = table.originOf(record);
   // The header of a folded line tells when the repeats ended, not when its payload was written.
@@ -30,28 +29,32 @@ function offsetAt(table: RecordTable, source: Source, record: number): number | 
   if (source.hasAmbiguousDate(record)) return null;
   // Rounding takes out the moments that a line spent on its way to the collector.
   const offset = Math.round((wallNear(clockKind, source.clockOf(record), when) - when) / QUARTER_HOUR) * QUARTER_HOUR;
-  return Math.abs(offset) <= LARGEST_OFFSET ? offset | 0 : null;
+  return Math.abs(offset) <= LARGEST_OFFSET ? { when, offset: offset | 0 } : null;
 }
 
-export function anchorAt(table: RecordTable, source: Source, record: number): Anchor | null {
-  const offset = offsetAt(table, source, record);
-  return offset === null ? null : { when: table.when[record], offset };
-}
-
-/** The anchors of one host in the order of the log. */
+/** The lines of one host, and its anchors on each side of the line last asked about. */
 interface Track {
-  places: IntList;
-  /** Signed, so read with `| 0`. */
-  offsets: IntList;
-  /** The first anchor after the line last asked about. */
-  next: number;
+  /** Its unbroken runs of lines, as the place in the log where each begins and the place past its end. */
+  runs: number[];
+  before: Anchor | null;
+  after: Anchor | null;
+  /** The place of `after`. No line before it need be looked at again. */
+  afterPlace: number;
+  /** The run that holds that place, as an index into `runs`. */
+  run: number;
+}
+
+/** Where the stretch of one origin that begins at `from` ends. */
+function endOfOrigin(order: Uint32Array, origins: Uint32Array, from: number): number {
+  const origin = origins[order[from]];
+  let at = from + 1;
+  while (at < order.length && origins[order[at]] === origin) at++;
+  return at;
 }
 
 /** Finds the anchors before and after a line, among the lines of its own source and host. */
 export class OwnAnchors {
   private tracks: Map<string, Track> | null = null;
-  private host: string | null = null;
-  private track: Track | undefined;
 
   constructor(
     private readonly table: RecordTable,
@@ -63,10 +66,7 @@ export class OwnAnchors {
    * must be asked about in the order of the log.
    */
   nearest(at: number, host: string, kind: ClockKind, clock: number): Anchor | null {
-    const track = this.trackAt(at, host);
-    if (!track) return null;
-    const before = this.anchor(track, track.next - 1);
-    const after = this.anchor(track, track.next);
+    const { before = null, after = null } = this.trackAt(at, host) ?? {};
     if (!before || !after) return before ?? after;
     const byBefore = wallNear(kind, clock, before.when + before.offset) - before.offset;
     const byAfter = wallNear(kind, clock, after.when + after.offset) - after.offset;
@@ -75,58 +75,62 @@ export class OwnAnchors {
     return Math.abs(byBefore - before.when) <= Math.abs(byAfter - after.when) ? before : after;
   }
 
-  /**
-   * The second that `nearest` leads to, where the anchors on both sides agree and no choice is needed. Else NaN. Nearly
-   * every line is so, and this allocates nothing.
-   */
+  /** The second that `nearest` leads to, where the anchors on both sides agree and no choice is needed. Else NaN. */
   agreedSecond(at: number, host: string, kind: ClockKind, clock: number): number {
     const track = this.trackAt(at, host);
-    if (!track || track.next === 0 || track.next === track.places.length) return Number.NaN;
-    const { places, offsets, next } = track;
-    const { when } = this.table;
-    const { order } = this.source;
-    const offset = offsets.items[next] | 0;
-    const before = when[order[places.items[next - 1]]];
-    const after = when[order[places.items[next]]];
-    const second = wallNear(kind, clock, before + offset) - offset;
-    const isClose = Math.abs(second - before) < SAME_YEAR_REACH && Math.abs(second - after) < SAME_YEAR_REACH;
-    return isClose && offset === (offsets.items[next - 1] | 0) ? second : Number.NaN;
+    if (!track?.before || !track.after) return Number.NaN;
+    const { before, after } = track;
+    const second = wallNear(kind, clock, before.when + before.offset) - before.offset;
+    const isClose = Math.abs(second - before.when) < SAME_YEAR_REACH && Math.abs(second - after.when) < SAME_YEAR_REACH;
+    return isClose && before.offset === after.offset ? second : Number.NaN;
   }
 
+  /** Only the lines beside one that is asked about are examined, since in most logs nearly all are anchors. */
   private trackAt(at: number, host: string): Track | undefined {
-    if (host !== this.host) {
-      this.tracks ??= this.collect();
-      this.host = host;
-      this.track = this.tracks.get(host);
-    }
-    const { track } = this;
-    while (track && track.next < track.places.length && track.places.items[track.next] <= at) track.next++;
+    this.tracks ??= this.collect();
+    const track = this.tracks.get(host);
+    if (!track || at < track.afterPlace) return track;
+    const { runs } = track;
+    while (runs[track.run + 1] <= at && track.run + 2 < runs.length) track.run += 2;
+    track.before = this.lastAnchor(track, at) ?? track.after;
+    this.moveToNextAnchor(track, at);
     return track;
   }
 
-  private anchor({ places, offsets }: Track, index: number): Anchor | null {
-    if (index < 0 || index >= places.length) return null;
-    return { when: this.table.when[this.source.order[places.items[index]]], offset: offsets.items[index] | 0 };
+  /** At or before `at`, and past the place of `after`. */
+  private lastAnchor({ runs, run, afterPlace }: Track, at: number): Anchor | null {
+    for (; run >= 0 && runs[run + 1] > afterPlace; run -= 2) {
+      for (let place = Math.min(at, runs[run + 1] - 1); place >= runs[run] && place > afterPlace; place--) {
+        const anchor = anchorAt(this.table, this.source, this.source.order[place]);
+        if (anchor) return anchor;
+      }
+    }
+    return null;
+  }
+
+  private moveToNextAnchor(track: Track, at: number): void {
+    const { runs } = track;
+    const { order } = this.source;
+    for (; track.run < runs.length; track.run += 2) {
+      for (let place = Math.max(at + 1, runs[track.run]); place < runs[track.run + 1]; place++) {
+        track.after = anchorAt(this.table, this.source, order[place]);
+        track.afterPlace = place;
+        if (track.after) return;
+      }
+    }
+    track.after = null;
+    track.afterPlace = order.length;
   }
 
   private collect(): Map<string, Track> {
-    const { table, source } = this;
-    const { order } = source;
+    const { table } = this;
+    const { order } = this.source;
     const tracks = new Map<string, Track>();
-    const newTrack = (): Track => ({
-      places: new IntList(4),
-      offsets: new IntList(4),
-      next: 0,
-    });
-    let track: Track | undefined;
-    for (let at = 0, origin = -1; at < order.length; at++) {
-      const record = order[at];
-      const offset = offsetAt(table, source, record);
-      if (offset === null) continue;
-      if (!track || table.origin[record] !== origin) track = getOrCreate(tracks, table.originOf(record).host, newTrack);
-      origin = table.origin[record];
-      track.places.push(at);
-      track.offsets.push(offset);
+    const newTrack = (): Track => ({ runs: [], before: null, after: null, afterPlace: -1, run: 0 });
+    for (let from = 0; from < order.length; ) {
+      const to = endOfOrigin(order, table.origin, from);
+      getOrCreate(tracks, table.originOf(order[from]).host, newTrack).runs.push(from, to);
+      from = to;
     }
     return tracks;
   }

@@ -3,6 +3,7 @@ import { IntList } from '../collections/int-list';
 import { getOrCreate } from '../collections/maps';
 import { NumberScratch } from '../collections/number-scratch';
 import { firstIndex } from '../collections/search';
+import { overStretches } from '../collections/work';
 import { isAllZero } from '../collections/zeros';
 import { type ParsedPayload, parseWhen } from '../decode/payload';
 import { LIMITS } from '../limits';
@@ -147,5 +148,10 @@ export class RecordTable {
 }
 
 function translate(local: Uint32Array, ids: Uint32Array, into: Uint32Array, first: number): void {
-  for (let at = 0; at < local.length; at++) into[first + at] = ids[local[at]];
+  const translated = into.subarray(first);
+  overStretches(local.length, (from, to) => translateStretch(local, ids, translated, from, to));
+}
+
+function translateStretch(local: Uint32Array, ids: Uint32Array, into: Uint32Array, from: number, to: number): void {
+  for (let at = from; at < to; at++) into[at] = ids[local[at]];
 }

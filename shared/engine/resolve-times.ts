@@ -1,4 +1,5 @@
 import { getOrCreate } from '../collections/maps';
+import { overStretches } from '../collections/work';
 import { ClockKind, inYear } from '../time/clock';
 import { findZone, wallToUtc, type Zone } from '../time/zones';
 import { type Anchor, ForeignAnchors, OwnAnchors, wallNear } from './anchors';
@@ -33,12 +34,44 @@ class Surroundings {
   }
 }
 
+/** Times the run of records with a `when` that begins at `from`, and returns where it ends. Most records are in one. */
+function takeWhens(
+  order: Uint32Array,
+  whens: Uint32Array,
+  { seconds, bases }: RecordTimes,
+  shift: number,
+  from: number,
+): number {
+  const basis = Basis.when;
+  for (let at = from; at < order.length; at++) {
+    const record = order[at];
+    const when = whens[record];
+    if (when === 0 || when + shift < 0 || when + shift >= NO_TIME) return at;
+    seconds[record] = when + shift;
+    bases[record] = basis;
+  }
+  return order.length;
+}
+
+function widenSpan(source: Source, seconds: Uint32Array, from: number, to: number): void {
+  let { first, last } = source;
+  for (let record = source.start + from, end = source.start + to; record < end; record++) {
+    const second = seconds[record];
+    if (second < first && second !== NO_TIME) first = second;
+    if (second > last && second !== NO_TIME) last = second;
+  }
+  source.first = first;
+  source.last = last;
+}
+
 /** Walks one source in log order and gives each record the first time basis that applies. */
 class SourceClock {
   private readonly zone: Zone | null;
   private readonly anchors: OwnAnchors;
   private readonly borrowed = new Map<string, Anchor | null>();
   private basis: number = Basis.none;
+  private counted = 0;
+  private yearless = 0;
 
   constructor(
     private readonly table: RecordTable,
@@ -51,47 +84,56 @@ class SourceClock {
     this.zone = source.setting.zone ? findZone(source.setting.zone) : null;
   }
 
-  resolve({ seconds, bases }: RecordTimes): void {
+  resolve(times: RecordTimes): void {
     const { table, source } = this;
     const { order } = source;
     const shift = source.setting.shiftSeconds ?? 0;
-    const isUncorrected = this.zone === null && source.setting.year === undefined;
-    let yearless = 0;
-    let first = source.first;
-    let last = source.last;
-    for (let at = 0; at < order.length; at++) {
-      const record = order[at];
-      const { clockKind, offset, host } = table.originOf(record);
-      let second = table.when[record];
-      this.basis = Basis.when;
-      if (second === 0) {
-        this.basis = Basis.header;
-        if (clockKind === ClockKind.none) second = Number.NaN;
-        else if (source.hasAmbiguousDate(record)) second = this.undated(record, 'ambiguous-date');
-        else if (clockKind === ClockKind.absolute) second = source.clockOf(record) - offset;
-        else {
-          this.basis = Basis.neighbour;
-          second = isUncorrected ? this.anchors.agreedSecond(at, host, clockKind, source.clockOf(record)) : Number.NaN;
-          if (Number.isNaN(second)) second = this.fromWallClock(at, yearless);
-        }
+    for (let at = 0; at < order.length; ) {
+      const end = takeWhens(order, table.when, times, shift, at);
+      if (end === at) this.resolveOne(times, at++, shift);
+      else {
+        source.basisCounts[Basis.when] += end - at;
+        this.previous = table.when[order[end - 1]];
+        at = end;
       }
-      if (clockKind === ClockKind.yearless) yearless++;
-
-      const timed = second + shift >= 0 && second + shift < NO_TIME;
-      seconds[record] = timed ? second + shift : NO_TIME;
-      bases[record] = timed ? this.basis : Basis.none;
-      source.basisCounts[bases[record]]++;
-      if (!timed) continue;
-      this.previous = second;
-      first = Math.min(first, second + shift);
-      last = Math.max(last, second + shift);
     }
-    source.first = first;
-    source.last = last;
+    overStretches(source.end - source.start, (from, to) => widenSpan(source, times.seconds, from, to));
+  }
+
+  private resolveOne({ seconds, bases }: RecordTimes, at: number, shift: number): void {
+    const record = this.source.order[at];
+    // A line with `when` comes here only if the shift takes it out of range.
+    const second = this.table.when[record] === 0 ? this.secondOf(at, record) : Number.NaN;
+    const timed = second + shift >= 0 && second + shift < NO_TIME;
+    seconds[record] = timed ? second + shift : NO_TIME;
+    bases[record] = timed ? this.basis : Basis.none;
+    this.source.basisCounts[bases[record]]++;
+    if (timed) this.previous = second;
+  }
+
+  private secondOf(at: number, record: number): number {
+    const { source } = this;
+    const { clockKind, offset, host } = this.table.originOf(record);
+    this.basis = Basis.header;
+    if (clockKind === ClockKind.none) return Number.NaN;
+    if (source.hasAmbiguousDate(record)) return this.undated(record, 'ambiguous-date');
+    if (clockKind === ClockKind.absolute) return source.clockOf(record) - offset;
+    this.basis = Basis.neighbour;
+    const isUncorrected = this.zone === null && source.setting.year === undefined;
+    const agreed = isUncorrected ? this.anchors.agreedSecond(at, host, clockKind, source.clockOf(record)) : Number.NaN;
+    return Number.isNaN(agreed) ? this.fromWallClock(at) : agreed;
+  }
+
+  /** How many lines before this one have a clock with no year. */
+  private yearlessBefore(at: number): number {
+    const { table, source } = this;
+    for (; this.counted < at; this.counted++)
+      if (table.originOf(source.order[this.counted]).clockKind === ClockKind.yearless) this.yearless++;
+    return this.yearless;
   }
 
   /** Year and zone are settled each on its own, and the basis is the weaker of the two. */
-  private fromWallClock(at: number, yearless: number): number {
+  private fromWallClock(at: number): number {
     const { table, source, zone, surroundings } = this;
     const record = source.order[at];
     const { clockKind, host } = table.originOf(record);
@@ -108,7 +150,7 @@ class SourceClock {
       const firstYear = source.setting.year ?? surroundings.assumedFirstYear(source);
       if (firstYear === undefined) return this.undated(record, 'no-year');
       if (source.setting.year === undefined) source.assumedYear = firstYear;
-      wall = inYear(clock, firstYear + surroundings.calendar(source).years[yearless]);
+      wall = inYear(clock, firstYear + surroundings.calendar(source).years[this.yearlessBefore(at)]);
       if (Number.isNaN(wall)) return this.undated(record, 'no-leap-day');
     }
     if (zone) return wallToUtc(zone, wall, this.previous - DISORDER_SECONDS);

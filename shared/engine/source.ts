@@ -1,25 +1,30 @@
 import { Flag } from '../blocks/block';
 import type { DateOrder, EvidenceFile, TimeSetting } from '../case/evidence';
 import { sortByKey } from '../collections/run-sort';
+import { overStretches } from '../collections/work';
 import { swapDayAndMonth } from '../time/clock';
 import { DirectionVote } from '../time/direction';
 import { type Rotation, rotationOf } from '../time/file-names';
 import type { RecordTable } from './record-table';
 
+function countInto(numbers: Uint32Array, start: number, from: number, to: number): void {
+  for (let at = from; at < to; at++) numbers[at] = start + at;
+}
+
 function countingFrom(start: number, end: number): Uint32Array {
   const numbers = new Uint32Array(end - start);
-  for (let at = 0; at < numbers.length; at++) numbers[at] = start + at;
+  overStretches(numbers.length, (from, to) => countInto(numbers, start, from, to));
   return numbers;
 }
 
 /** Steps forward less steps back, among the records that have a `when`. */
 function forwardLead(order: Uint32Array, whens: Uint32Array): number {
   let lead = 0;
-  for (let at = 0, last = -1; at < order.length; at++) {
+  for (let at = 0, last = 0; at < order.length; at++) {
     const when = whens[order[at]];
     if (when === 0) continue;
-    if (last >= 0 && when !== whens[last]) lead += when > whens[last] ? 1 : -1;
-    last = order[at];
+    if (last !== 0 && when !== last) lead += when > last ? 1 : -1;
+    last = when;
   }
   return lead;
 }
@@ -53,11 +58,10 @@ export class Source {
     this.dateOrder = setting.dateOrder ?? file.text?.dateOrder ?? null;
     this.order = countingFrom(start, end);
     sortByKey(this.order, table.line);
-    const byClock = new DirectionVote();
-    this.voteByClock(byClock);
     const leadByWhen = forwardLead(this.order, table.when);
-    // Where both say as much, `when` wins: daylight saving never sets it back.
-    this.isNewestFirst = Math.abs(byClock.forwardLead) > Math.abs(leadByWhen) ? byClock.isNewestFirst : leadByWhen < 0;
+    // Where both say as much, `when` wins: daylight saving never sets it back. Nor can most lines be outvoted.
+    const leadByClock = Math.abs(leadByWhen) > this.order.length / 2 ? 0 : this.leadByClock();
+    this.isNewestFirst = (Math.abs(leadByClock) > Math.abs(leadByWhen) ? leadByClock : leadByWhen) < 0;
     if (this.isNewestFirst) this.order.reverse();
   }
 
@@ -87,12 +91,14 @@ export class Source {
     return other !== this && this.file.sha256 !== null && this.file.sha256 === other.file.sha256;
   }
 
-  private voteByClock(vote: DirectionVote): void {
+  private leadByClock(): number {
     const { order, table } = this;
+    const vote = new DirectionVote();
     for (let at = 0; at < order.length; at++) {
       const { clockKind, offset, host } = table.originOf(order[at]);
       vote.add(clockKind, this.clockOf(order[at]) - offset, host);
     }
+    return vote.forwardLead;
   }
 
   private isRotatedWith({ rotation }: Source): boolean {

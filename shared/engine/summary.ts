@@ -1,5 +1,6 @@
 import { type EvidenceFile, type LineCounts, noLines } from '../case/evidence';
 import { groupBy } from '../collections/maps';
+import { overStretches } from '../collections/work';
 import { WarningList } from '../decode/warning-list';
 import { plural } from '../text/quantities';
 import { ClockKind, DAY } from '../time/clock';
@@ -68,27 +69,52 @@ function timeDoubt({ undated, assumedYear, assumedZone, basisCounts, file }: Sou
   return `The time of ${plural(basisCounts[Basis.assumed], 'message')} is assumed: the log is taken ${assumed}.`;
 }
 
-function describeSource({ table, times }: Timeline, source: Source, incomplete: number): SourceFacts {
-  const { dictionary } = table;
-  const origins = new Set<number>();
-  const sites = new Set<number>();
-  const days = new Set<number>();
-  const undatedKinds = new Set<ClockKind>();
-  let [origin, site, day, undatedOrigin] = [-1, -1, -1, -1];
-  for (let record = source.start; record < source.end; record++) {
-    const ownSite = dictionary.bodySites.items[table.body[record]];
-    const ownDay = times.seconds[record] === NO_TIME ? day : Math.floor(times.seconds[record] / DAY);
-    if (table.origin[record] !== origin) origins.add(table.origin[record]);
-    if (ownSite !== site) sites.add(ownSite);
-    if (ownDay !== day) days.add(ownDay);
-    origin = table.origin[record];
-    site = ownSite;
-    day = ownDay;
-    if (table.when[record] === 0 && origin !== undatedOrigin) {
-      undatedKinds.add(table.origins[origin].clockKind);
-      undatedOrigin = origin;
+interface Seen {
+  origins: Set<number>;
+  sites: Set<number>;
+  days: Set<number>;
+  /** The origins of records with no `when`. */
+  undated: Set<number>;
+}
+
+function lookThrough({ table, times }: Timeline, seen: Seen, from: number, to: number): void {
+  const { body, origin: origins, when } = table;
+  const { seconds } = times;
+  const sites = table.dictionary.bodySites.items;
+  let origin = -1;
+  let site = -1;
+  let undated = -1;
+  let dayStart = -DAY;
+  for (let record = from; record < to; record++) {
+    if (origins[record] !== origin) {
+      origin = origins[record];
+      seen.origins.add(origin);
+    }
+    if (sites[body[record]] !== site) {
+      site = sites[body[record]];
+      seen.sites.add(site);
+    }
+    const second = seconds[record];
+    if ((second < dayStart || second >= dayStart + DAY) && second !== NO_TIME) {
+      dayStart = second - (second % DAY);
+      seen.days.add(dayStart / DAY);
+    }
+    if (origin !== undated && when[record] === 0) {
+      undated = origin;
+      seen.undated.add(origin);
     }
   }
+}
+
+function describeSource(timeline: Timeline, source: Source, incomplete: number): SourceFacts {
+  const { table } = timeline;
+  const { dictionary } = table;
+  const seen: Seen = { origins: new Set(), sites: new Set(), days: new Set(), undated: new Set() };
+  overStretches(source.end - source.start, (from, to) =>
+    lookThrough(timeline, seen, source.start + from, source.start + to),
+  );
+  const { origins, sites, days } = seen;
+  const undatedKinds = new Set([...seen.undated].map((origin) => table.origins[origin].clockKind));
   const runs: SourceFacts['days'] = [];
   for (const each of [...days].sort((a, b) => a - b)) {
     const open = runs.at(-1);

@@ -1,4 +1,4 @@
-import { finish, inStretches } from '../collections/work';
+import { overStretches } from '../collections/work';
 import type { Timeline } from '../engine/timeline';
 import type { CaseIndex } from './case-index';
 
@@ -52,10 +52,6 @@ export function eventsBetween(timeline: Timeline, from: number, to: number): Mas
 /** The mask four events at a time. Up to three are left over, and all of a mask that is not aligned. */
 const wordsOf = ({ buffer, byteOffset, length }: Mask): Int32Array =>
   byteOffset % 4 === 0 ? new Int32Array(buffer, byteOffset, length >> 2) : new Int32Array(0);
-
-// Each loop is a function of its own, called for a stretch at a time: V8 compiles that once, and a long loop each time.
-const overStretches = (count: number, visit: (from: number, to: number) => void): void =>
-  finish(inStretches(count, visit));
 
 function andWords(words: Int32Array, others: Int32Array, from: number, to: number): void {
   for (let at = from; at < to; at++) words[at] &= others[at];

@@ -83,6 +83,7 @@ test.describe('the timeline', () => {
 
     await keyboard.press('c');
     await expect(search).toHaveValue('');
+    await expect(rows.first()).not.toHaveAttribute('aria-rowindex', '2');
     await expect(selected).toContainText('backup');
     const firstRow = await rows.first().getAttribute('aria-rowindex');
     await keyboard.press('k');

@@ -4,7 +4,7 @@ import { NumberScratch } from '../../../shared/collections/number-scratch';
 import { parseSegments } from '../../../shared/decode/payload';
 import { OwnAnchors } from '../../../shared/engine/anchors';
 import { combine, invert, positionsOf } from '../../../shared/query/masks';
-import { inClosestYear, inYear, LEAP_YEAR } from '../../../shared/time/clock';
+import { ClockKind, inClosestYear, inYear, LEAP_YEAR } from '../../../shared/time/clock';
 import { byKey, decodeLog } from '../decode/decode-in-memory';
 
 const RUNS = { seed: 1, numRuns: 300 };
@@ -37,6 +37,28 @@ test('lines between anchors that agree get the times that the general path gives
     const plain = timesRead();
     shortcut.mockRestore();
     expect(quick).toEqual(plain);
+  });
+  fc.assert(property, RUNS);
+});
+
+test('a line’s anchors are the closest of its host on each side, whichever lines were asked about before', () => {
+  const line = fc.tuple(fc.constantFrom('box', 'box', 'other'), fc.constantFrom('anchor', 'bare', 'asked', 'far off'));
+  const property = fc.property(fc.array(line, { minLength: 1, maxLength: 40 }), (entries) => {
+    const whenOf = (at: number) => 1_709_600_000 + at * at;
+    const lines = entries.map(([host, sort], at) => {
+      const [, day, month, , time] = new Date(whenOf(at) * 1000).toUTCString().split(' ');
+      const when = { anchor: `;when=${whenOf(at)}`, 'far off': `;when=${whenOf(at) + 90_000}` }[sort] ?? '';
+      return `${month} ${day} ${time} ${host} BG: 1234:01:01:event=x${when}`;
+    });
+    const { table, sources } = decodeLog(lines).engine.timeline;
+    sources[0].order = Uint32Array.from(entries.keys());
+    const anchors = new OwnAnchors(table, sources[0]);
+    for (const [at, [host, sort]] of entries.entries()) {
+      if (sort !== 'asked') continue;
+      const own = [...entries.keys()].filter((other) => entries[other][0] === host && entries[other][1] === 'anchor');
+      const [closest] = own.map(whenOf).sort((a, b) => Math.abs(a - whenOf(at)) - Math.abs(b - whenOf(at)));
+      expect(anchors.nearest(at, host, ClockKind.yearless, table.clock[at])?.when).toBe(closest);
+    }
   });
   fc.assert(property, RUNS);
 });
