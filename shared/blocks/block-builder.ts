@@ -6,6 +6,7 @@ import type { Header } from '../decode/header';
 import { parsePair, parseWhen } from '../decode/payload';
 import { decodeIfUtf8, decodeWindows1252, encodeUtf8 } from '../text/encodings';
 import { type Block, COLUMNS, Flag, type Origin, type StoredFragment } from './block';
+import { PayloadMemo } from './payload-memo';
 
 /** What a pair is to its record. The three fields that change with nearly every event have columns of their own. */
 const Role = { body: 0, who: 1, ip: 2, when: 3, blank: 4 } as const;
@@ -31,6 +32,7 @@ export class BlockBuilder {
   private readonly pairValues: string[] = [];
   private readonly bodies = new SequenceInterner();
   private readonly body = new IntList();
+  private readonly memo = new PayloadMemo();
   private readonly origins: Origin[] = [];
   private readonly originIds = new Map<string, number>();
   private originId = -1;
@@ -55,7 +57,11 @@ export class BlockBuilder {
 
   /** Returns the record's flags. */
   addMessage(header: Header, line: number, flags: number, bytes: Uint8Array, start: number, end: number): number {
-    if (!this.readPayload(bytes, start, end, true) && !this.readPayload(bytes, start, end, false)) {
+    const isRead =
+      this.recallPayload(bytes, start, end) ||
+      this.readPayload(bytes, start, end, true) ||
+      this.readPayload(bytes, start, end, false);
+    if (!isRead) {
       const recoded = encodeUtf8(decodeWindows1252(bytes.subarray(start, end)));
       this.readPayload(recoded, 0, recoded.length, false);
       flags |= Flag.windows1252;
@@ -118,11 +124,9 @@ export class BlockBuilder {
    * `when` out of the dictionary, meets that key twice.
    */
   private readPayload(bytes: Uint8Array, start: number, end: number, quickWhen: boolean): boolean {
-    if (bytes !== this.viewed) {
-      this.viewed = bytes;
-      this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    }
-    const { view, body, pairs } = this;
+    const view = this.viewOf(bytes);
+    const { body, pairs } = this;
+    let digitsAt = end;
     let previous = 0;
     let who = 0;
     let ip = 0;
@@ -136,6 +140,7 @@ export class BlockBuilder {
         if (seconds !== 0) {
           if (when !== 0 || whenPair !== 0) return false;
           when = seconds;
+          digitsAt = at + 5;
           at += 15;
           continue;
         }
@@ -174,12 +179,36 @@ export class BlockBuilder {
       if (when === 0) body.push(whenPair);
     }
 
+    const bodyId = this.bodies.intern(body.items, 0, body.length);
+    this.setPayload(who, ip, when, bodyId);
+    if (quickWhen && whenPair === 0 && digitsAt === this.memo.digitsAt)
+      this.memo.add(bytes, start, end, who, ip, bodyId);
+    return true;
+  }
+
+  private recallPayload(bytes: Uint8Array, start: number, end: number): boolean {
+    const { memo } = this;
+    if (!memo.find(this.viewOf(bytes), start, end)) return false;
+    const when = memo.digitsAt === end ? 0 : tenDigits(bytes, memo.digitsAt);
+    if (when === 0 && memo.digitsAt !== end) return false;
+    this.setPayload(memo.who, memo.ip, when, memo.body);
+    return true;
+  }
+
+  private setPayload(who: number, ip: number, when: number, body: number): void {
     const { columns, count } = this;
     columns.who[count] = who;
     columns.ip[count] = ip;
     columns.when[count] = when;
-    columns.body[count] = this.bodies.intern(body.items, 0, body.length);
-    return true;
+    columns.body[count] = body;
+  }
+
+  private viewOf(bytes: Uint8Array): DataView {
+    if (bytes !== this.viewed) {
+      this.viewed = bytes;
+      this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    }
+    return this.view;
   }
 
   /** The id of the pair that begins at `start`, or 0 when it is not UTF-8. */

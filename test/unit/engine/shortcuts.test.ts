@@ -3,6 +3,7 @@ import { expect, test, vi } from 'vitest';
 import { NumberScratch } from '../../../shared/collections/number-scratch';
 import { parseSegments } from '../../../shared/decode/payload';
 import { OwnAnchors } from '../../../shared/engine/anchors';
+import { fieldsOf } from '../../../shared/engine/log-event';
 import { combine, invert, positionsOf } from '../../../shared/query/masks';
 import { ClockKind, inClosestYear, inYear, LEAP_YEAR } from '../../../shared/time/clock';
 import { byKey, decodeLog } from '../decode/decode-in-memory';
@@ -19,6 +20,19 @@ test('guessing the next pair reads what the plain parser does', () => {
     expect(events.map(({ fields }) => byKey(fields))).toEqual(plain.map(({ fields }) => byKey(fields)));
   });
   fc.assert(property, { ...RUNS, numRuns: 100 });
+});
+
+test('a payload that recurs but for ten digits is read as the plain parser reads it', () => {
+  const digits = fc.constantFrom('1709600000', '1709600001', '0709600000', '17096000;a', '170960000\\', '1709600000x');
+  const before = fc.constantFrom('when=', ';when=', '\\;when=', ';xwhen=', ';when=1709600002;when=', ';note=hen=');
+  const after = fc.constantFrom('', ';', ';who=a', ';who=b', ';who=é12345678', ';when=1709600003');
+  const property = fc.property(fc.array(fc.tuple(fc.nat(7), before, digits, after), { minLength: 200 }), (messages) => {
+    const payloads = messages.map(([shift, ...rest]) => `event=x${'y'.repeat(shift)}${rest.join('')}`);
+    const { engine } = decodeLog(payloads.map((payload) => `Mar 13 09:00:01 box BG: 1234:01:01:${payload}`));
+    const plain = payloads.map((payload) => parseSegments([{ part: 1, bytes: Buffer.from(payload) }], 1).fields);
+    expect(payloads.map((_, record) => byKey(fieldsOf(engine.timeline, record)))).toEqual(plain.map(byKey));
+  });
+  fc.assert(property, { ...RUNS, numRuns: 30 });
 });
 
 test('lines between anchors that agree get the times that the general path gives', () => {
