@@ -1,5 +1,5 @@
 import { open, stat } from 'node:fs/promises';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** The first member, so that the file can be told by its first bytes. docs/case-work.md describes the rest. */
 export const MARKER_NAME = 'jumptrace-case.txt';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { z } from 'zod';
+import * as z from 'zod';
 import { preferencesSchema } from '../../shared/ipc/contract';
 import { inTurn, writeJson } from './atomic-write';
 

@@ -1,10 +1,14 @@
 import path from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { app, MessageChannelMain, type WebContents } from 'electron';
 import { messageOf } from '../../shared/failure';
 import { PORT_CHANNEL } from '../../shared/ipc/bridge';
 import { type ImportMessage, STORED } from '../../shared/ipc/import-messages';
 import type { ImportJob } from './import-worker';
+
+// The reader's heap is small and its buffers many, so V8 would otherwise collect all of it several times a second.
+setFlagsFromString('--heap-growing-percent=600');
 
 const newWorker = (): Worker => new Worker(path.join(__dirname, 'import-worker.cjs'));
 

@@ -1,8 +1,13 @@
 import type { Block } from '../../shared/blocks/block';
 import { decodeBlock } from '../../shared/blocks/block-codec';
 import { NumberScratch } from '../../shared/collections/number-scratch';
-
-import { type ImportMessage, type ImportOutcome, type ImportProgress, STORED } from '../../shared/ipc/import-messages';
+import {
+  type ImportMessage,
+  type ImportOutcome,
+  type ImportProgress,
+  PIECES_IN_FLIGHT,
+  STORED,
+} from '../../shared/ipc/import-messages';
 import { type CaseDatabase, unpack } from './case-database';
 
 export interface ImportReceiver {
@@ -56,19 +61,23 @@ export async function receiveImport(
     for (const _ of pieces) port.postMessage(STORED);
   }
 
+  // Each write costs several flushes of the disk, so raw lines, which nobody is waiting for, are saved up.
+  const isDue = (): boolean => inbox.length >= PIECES_IN_FLIGHT / 2 || inbox.some(({ type }) => type !== 'raw');
+
   try {
     while (!signal.aborted) {
+      if (!isDue()) {
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+        });
+        continue;
+      }
       const messages = inbox.splice(0);
       const pieces = messages.filter((message) => 'packed' in message);
       const last = messages.at(-1);
       if (last?.type === 'failed') throw new Error(last.message);
       if (pieces.length > 0) await store(pieces);
       if (last?.type === 'done' && !signal.aborted) return last;
-      if (inbox.length === 0 && !signal.aborted) {
-        await new Promise<void>((resolve) => {
-          wake = resolve;
-        });
-      }
     }
     return null;
   } finally {

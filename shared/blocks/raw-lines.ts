@@ -2,7 +2,7 @@ import { IntList } from '../collections/int-list';
 import { firstIndex } from '../collections/search';
 import { openStoredBytes, startStoredBytes } from './block-codec';
 
-const CHUNK_BYTES = 1 << 20;
+const CHUNK_BYTES = 2 << 20;
 
 /** The bytes of a stretch of kept lines, as they stood in the file. */
 export interface RawChunk {

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { workSchema } from '../work/work-schema';
 import { timeSettingSchema } from './evidence-schema';
 

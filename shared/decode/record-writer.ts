@@ -6,7 +6,7 @@ import { isComplete, looksJoined, type Segment } from './segment';
 import type { WarningList } from './warning-list';
 
 // The first block is small, so that the first rows show at once and a small file takes little memory.
-const FIRST_BLOCK_RECORDS = 2048;
+const FIRST_BLOCK_RECORDS = 512;
 const BLOCK_RECORDS = 262_144;
 
 /** Writes messages into a stream of blocks. */

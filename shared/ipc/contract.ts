@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type CaseRecord, caseIdSchema, caseRecordSchema } from '../case/case-record-schema';
 import type { EvidenceFile } from '../case/evidence';
 import { evidenceFileSchema } from '../case/evidence-schema';

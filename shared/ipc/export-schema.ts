@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { caseRecordSchema } from '../case/case-record-schema';
 import { evidenceFileSchema } from '../case/evidence-schema';
 import type { ExportMessage } from './export-messages';

@@ -25,4 +25,4 @@ export type ImportMessage =
 export const STORED = 'stored';
 
 /** How many pieces may be on their way before reading waits. */
-export const PIECES_IN_FLIGHT = 24;
+export const PIECES_IN_FLIGHT = 16;

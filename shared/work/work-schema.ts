@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** An event by where it stands in the evidence, which neither more evidence nor a corrected time changes. */
 const anchorSchema = z.object({
