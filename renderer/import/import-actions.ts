@@ -57,9 +57,8 @@ async function adopt(carried: CaseRecord[]): Promise<void> {
     await connection.whileOpen(connection.client.setTimes(merged.timeSettings));
 }
 
-async function readInto(ticket: string): Promise<void> {
+async function readInto(port: MessagePort): Promise<void> {
   const { client, whileOpen } = currentCase().connection;
-  const port = await portFor(ticket, () => main.startImport(ticket));
   const report = proxy(({ preview, ...update }: ImportUpdate) => patch(preview ? { ...update, preview } : update));
   const importing = whileOpen(client.importFrom(transfer(port, [port]), report));
   if (useImport.getState().running?.isCancelling) await client.cancelImport();
@@ -86,8 +85,14 @@ async function runImport({ ticket, names, isWholeCase }: Offer, target: Target):
   const nothingYet = { bytesRead: 0, bytesTotal: 0, file: '', events: 0, preview: [], isCancelling: false };
   useImport.setState({ running: { title, startedAt: performance.now(), ...nothingYet } });
   try {
-    if (created) await openCase(created);
-    await readInto(ticket);
+    // The reader starts while the case is being made.
+    const port = await portFor(ticket, () => main.startImport(ticket));
+    if (created)
+      await openCase(created).catch((error: unknown) => {
+        port.close();
+        throw error;
+      });
+    await readInto(port);
   } catch (error) {
     showNotice('error', `The import of ${title} stopped, and nothing was added. ${causeOf(error)}`);
   }

@@ -19,20 +19,26 @@ function guessDigits(view: DataView, start: number, end: number): number {
   return end;
 }
 
+/** Of every other word, which is enough to tell most payloads apart. */
 function hashOf(view: DataView, from: number, to: number, hash: number): number {
-  for (let at = from; at + 4 <= to; at += 4)
+  for (let at = from; at + 4 <= to; at += 8)
     hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1) ^ (hash >>> 15);
   return hash;
 }
 
+function areEqualBytes(a: DataView, aFrom: number, b: DataView, bFrom: number, length: number): boolean {
+  for (let at = 0; at < length; at++) if (a.getUint8(aFrom + at) !== b.getUint8(bFrom + at)) return false;
+  return true;
+}
+
+/** Eight bytes at a time, read as a number. Only zero equals other bytes than its own, and only NaN does not equal those. */
 function areEqual(a: DataView, aFrom: number, b: DataView, bFrom: number, length: number): boolean {
-  let at = 0;
-  // Eight bytes at a time, as far as they make numbers that only the same bytes equal: neither zero nor NaN.
-  for (; at + 8 <= length; at += 8) {
-    const number = a.getFloat64(aFrom + at, true);
-    if (number !== b.getFloat64(bFrom + at, true) || number === 0) break;
+  if (length < 8) return areEqualBytes(a, aFrom, b, bFrom, length);
+  for (let at = 0; at < length; at += 8) {
+    const from = Math.min(at, length - 8);
+    const number = a.getFloat64(aFrom + from, true);
+    if (number !== b.getFloat64(bFrom + from, true) || number === 0) return areEqualBytes(a, aFrom, b, bFrom, length);
   }
-  for (; at < length; at++) if (a.getUint8(aFrom + at) !== b.getUint8(bFrom + at)) return false;
   return true;
 }
 
