@@ -1,4 +1,4 @@
-import { open, stat } from 'node:fs/promises';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import * as z from 'zod';
 
 /** The first member, so that the file can be told by its first bytes. docs/case-work.md describes the rest. */
@@ -36,27 +36,35 @@ export interface CaseFileMarks {
   seal: string | null;
 }
 
-/** Null for any other file. Either end will do, so that a damaged case file is refused as one and not read as a log. */
-export async function caseFileMarks(path: string): Promise<CaseFileMarks | null> {
-  // Opening a pipe would wait for a writer.
-  if (!(await stat(path).catch(() => null))?.isFile()) return null;
-  const file = await open(path, 'r').catch(() => null);
-  if (!file) return null;
+/**
+ * Null for any other file. Either end will do, so that a damaged case file is refused as one and not read as a log.
+ * It blocks, since for a folder of small files the trips through the thread pool would take seconds.
+ */
+export function caseFileMarks(path: string): CaseFileMarks | null {
+  let file: number | undefined;
   try {
-    const { size } = await file.stat();
-    const textAt = async (position: number, length: number): Promise<string> =>
-      (await file.read(Buffer.alloc(length), 0, length, Math.max(0, position))).buffer.toString('latin1');
+    const stats = statSync(path);
+    // Opening a pipe would wait for a writer.
+    if (!stats.isFile()) return null;
+    const { size } = stats;
+    const opened = openSync(path, 'r');
+    file = opened;
+    const textAt = (position: number, length: number): string => {
+      const bytes = Buffer.alloc(length);
+      readSync(opened, bytes, 0, length, Math.max(0, position));
+      return bytes.toString('latin1');
+    };
     // The zip's own signatures must stand beside the words, or logged text could pass a log off as a damaged case file.
     const follows = (text: string, { signature, bytes }: typeof END_RECORD, words: string): boolean =>
       text.startsWith(signature) && text.startsWith(words, bytes);
     const tailBytes = END_RECORD.bytes + SEAL_PREFIX.length + SEAL_DIGITS;
-    const tail = await textAt(size - tailBytes, tailBytes);
-    const head = await textAt(0, LOCAL_HEADER.bytes + MARKER_NAME.length);
+    const tail = textAt(size - tailBytes, tailBytes);
+    const head = textAt(0, LOCAL_HEADER.bytes + MARKER_NAME.length);
     const seal = follows(tail, END_RECORD, SEAL_PREFIX) ? tail.slice(-SEAL_DIGITS) : null;
     return seal !== null || follows(head, LOCAL_HEADER, MARKER_NAME) ? { size, seal } : null;
   } catch {
     return null;
   } finally {
-    await file.close();
+    if (file !== undefined) closeSync(file);
   }
 }

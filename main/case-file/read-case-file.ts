@@ -2,7 +2,9 @@ import { createHash, randomUUID } from 'node:crypto';
 import { access, constants, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
+import { inflateSync } from 'node:zlib';
 import yauzl from 'yauzl';
+import { decodeBlock } from '../../shared/blocks/block-codec';
 import { type CaseRecord, caseRecordSchema } from '../../shared/case/case-record-schema';
 import type { EvidenceFile } from '../../shared/case/evidence';
 import { evidenceFileSchema } from '../../shared/case/evidence-schema';
@@ -51,6 +53,16 @@ async function openZip(path: string): Promise<{ names: string[]; read(name: stri
   };
 }
 
+/** Anyone can seal a file, so the seal does not show that what it holds can be read, or fits in memory. */
+function isBlock(packed: Uint8Array): boolean {
+  try {
+    const { count, columns } = decodeBlock(inflateSync(packed, { maxOutputLength: LARGEST_MEMBER_BYTES }));
+    return Object.values(columns).every(({ length }) => length === count);
+  } catch {
+    return false;
+  }
+}
+
 async function readChecked(
   path: string,
   seal: () => Promise<void>,
@@ -82,6 +94,7 @@ async function readChecked(
     for (const { name, fileId: storedId, firstLine } of members) {
       const packed = new Uint8Array(await checked(name));
       const fileId = ids.get(storedId ?? '');
+      if (fileId && firstLine === undefined && !isBlock(packed)) throw damaged(`${name} holds no readable events`);
       if (fileId)
         await onPiece?.(
           firstLine === undefined ? { type: 'block', fileId, packed } : { type: 'raw', fileId, firstLine, packed },
@@ -121,7 +134,7 @@ export async function readCaseFile(
   path: string,
   onPiece?: (piece: StoredPiece) => Promise<void>,
 ): Promise<CarriedCase> {
-  const marks = await caseFileMarks(path);
+  const marks = caseFileMarks(path);
   if (!marks) throw new CaseFileRefusal(await whyNoCaseFile(path));
   const checkSeal = async (): Promise<void> => {
     if (marks.seal !== (await sha256OfFile(path, marks.size - SEAL_DIGITS - 1)))

@@ -24,7 +24,7 @@ export async function readInputs(
   let anyRefused = false;
   let bytesRead = 0;
   for (const input of inputs) {
-    if (input.problem || !(await caseFileMarks(input.path))) {
+    if (input.problem || !caseFileMarks(input.path)) {
       logs.push(input);
       continue;
     }

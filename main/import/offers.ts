@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import type { Offer } from '../../shared/ipc/contract';
 import { caseFileMarks } from '../case-file/layout';
@@ -10,10 +9,9 @@ const offered = new Map<string, string[]>();
 export async function offer(paths: readonly string[]): Promise<Offer> {
   const ticket = randomUUID();
   offered.set(ticket, [...paths]);
-  const isFile = paths.length === 1 && (await stat(paths[0]).catch(() => null))?.isFile() === true;
   return {
     ticket,
-    isWholeCase: isFile && (await caseFileMarks(paths[0])) !== null,
+    isWholeCase: paths.length === 1 && caseFileMarks(paths[0]) !== null,
     names: paths.map((each) => path.basename(each) || each),
   };
 }

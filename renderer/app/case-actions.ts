@@ -9,6 +9,7 @@ import { currentCase, useCaseStore } from './case-store';
 import { main, must } from './main-process';
 import { resetHistory } from './navigation';
 import { attempt, showNotice } from './notices';
+import { pendingWork } from './pending-work';
 import { savePreferences } from './preferences';
 
 export async function whileBusy<T>(what: string, work: () => Promise<T>): Promise<T> {
@@ -38,7 +39,8 @@ export async function updateCase(change: Partial<CaseRecord>, logEntries: string
   });
 }
 
-function leaveCase(): void {
+async function leaveCase(): Promise<void> {
+  await pendingWork();
   closeDialogs();
   useCaseStore.getState().open?.connection.close();
   useCaseStore.setState({ open: null });
@@ -51,7 +53,7 @@ export const offerToReopen = (id: string, cause: string): void =>
   });
 
 export async function openCase(record: CaseRecord): Promise<void> {
-  leaveCase();
+  await leaveCase();
   const connection = connect((cause) => {
     closeDialogs();
     useCaseStore.setState({ open: null, busy: null });
@@ -96,7 +98,7 @@ export async function openCaseById(id: string): Promise<void> {
 }
 
 export async function closeCase(): Promise<void> {
-  leaveCase();
+  await leaveCase();
   startSpareWorker();
   await savePreferences({ lastCaseId: null });
 }

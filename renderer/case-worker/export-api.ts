@@ -13,7 +13,7 @@ import { theModel } from './entity-api';
 import { theCase, theTimeline } from './evidence-api';
 import { findingsOf } from './findings-api';
 import { regexRunner } from './regex-runner';
-import { type HitList, hitsOf } from './timeline-api';
+import { type HitList, keptHits } from './timeline-api';
 
 type TableFormat = 'csv' | 'jsonl' | 'text';
 
@@ -43,7 +43,8 @@ async function report(record: CaseRecord): Promise<ReportDocument> {
 }
 
 function* inOrder({ id, newestFirst }: HitList): Generator<number> {
-  const hits = hitsOf(id);
+  const hits = keptHits(id);
+  if (!hits) throw new Error('The search or the evidence changed while the file was being chosen. Export again.');
   for (let row = 0; row < hits.count; row++) yield hits.eventAt(newestFirst ? hits.count - 1 - row : row);
 }
 

@@ -93,10 +93,14 @@ function queryOptions(zoneName: string, findings: readonly Finding[] = [], signa
 const findingsFor = async (query: string): Promise<Finding[]> =>
   asksAboutFindings(query) ? findingsOf(theTimeline()) : [];
 
-export function hitsOf(id: number): Hits {
+/** Null once newer searches or new evidence have replaced it. */
+export function keptHits(id: number): Hits | null {
   const hits = searches.get(id)?.hits;
-  return hits?.timeline === theTimeline() ? hits : new Hits(theTimeline(), new Uint32Array(0));
+  return hits?.timeline === theTimeline() ? hits : null;
 }
+
+/** A screen that asks about a search that is gone is about to show another. */
+const hitsOf = (id: number): Hits => keptHits(id) ?? new Hits(theTimeline(), new Uint32Array(0));
 
 /** Rows count from the other end when the newest is first. The same sum turns a row into a hit and back. */
 const flip = ({ id, newestFirst }: HitList, position: number): number =>

@@ -8,6 +8,7 @@ import { updateCase } from '../app/case-actions';
 import { currentCase } from '../app/case-store';
 import { go } from '../app/navigation';
 import { attempt, showNotice } from '../app/notices';
+import { inTurn } from '../app/pending-work';
 import type { Markable } from '../case-worker/work-api';
 
 export const MOST_MARKED_AT_ONCE = 10_000;
@@ -23,7 +24,6 @@ interface Steps {
 }
 
 let steps: Steps = { latest: null, undo: [], redo: [], lastName: null };
-let queue: Promise<unknown> = Promise.resolve();
 
 /** Work from elsewhere (another case, a merged case file, marks moved off a removed source) must not be stepped over. */
 function stepsOfCase(): Steps {
@@ -48,13 +48,6 @@ function dismissalEntries(before: readonly Mark[], after: readonly Mark[]): stri
 function save(work: Work): Promise<void> {
   steps.latest = work;
   return updateCase({ work }, dismissalEntries(currentCase().record.work.marks, work.marks));
-}
-
-/** Marks wait for the worker, and must still be made, and undone, in the order in which they were asked for. */
-function inTurn(change: () => void | Promise<void>): void {
-  const done = queue.then(change);
-  queue = done.catch(() => {});
-  attempt(done);
 }
 
 export function changeWork(change: (work: Work) => Work, stepName: string | null = null): void {

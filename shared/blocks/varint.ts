@@ -71,13 +71,17 @@ function readNumbers(bytes: Uint8Array, next: number, values: Uint32Array, from:
 }
 
 function readSteps(bytes: Uint8Array, next: number, values: Uint32Array, from: number, to: number): number {
-  const end = readNumbers(bytes, next, values, from, to);
   for (let at = from, previous = from === 0 ? 0 : values[from - 1] | 0; at < to; at++) {
-    const value = values[at];
-    previous = (previous + ((value >>> 1) ^ (0 - (value & 1)))) | 0;
+    let byte = bytes[next++];
+    let step = byte & 127;
+    for (let shift = 7; byte > 127; shift += 7) {
+      byte = bytes[next++];
+      step |= (byte & 127) << shift;
+    }
+    previous = (previous + ((step >>> 1) ^ (0 - (step & 1)))) | 0;
     values[at] = previous;
   }
-  return end;
+  return next;
 }
 
 export class VarintReader {
@@ -91,6 +95,7 @@ export class VarintReader {
   numbers(asSteps = false): Uint32Array {
     const head = this.take();
     if (head & 1) return readOnlyZeros(head >>> 1);
+    if (head >>> 1 > this.bytes.length - this.at) throw new Error('A stored list is longer than its block.');
     const values = this.zeros(head >>> 1);
     const read = asSteps ? readSteps : readNumbers;
     for (let from = 0; from < values.length; from += STRETCH)

@@ -14,10 +14,8 @@ export class IntList {
 
   append(values: Uint32Array, start: number, end: number): void {
     if (this.length + end - start > this.items.length) this.grow(end - start);
-    const { items } = this;
-    let { length } = this;
-    for (let at = start; at < end; at++) items[length++] = values[at];
-    this.length = length;
+    this.items.set(values.subarray(start, end), this.length);
+    this.length += end - start;
   }
 
   view(): Uint32Array {

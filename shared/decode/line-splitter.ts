@@ -53,7 +53,11 @@ export class LineSplitter {
     // Node's Buffer searches faster, but the loops behind the sink slow down once they meet two kinds of array.
     const plain = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
     let start = 0;
-    for (let end = chunk.indexOf(this.terminator); end >= 0; end = chunk.indexOf(this.terminator, start)) {
+    const { terminator } = this;
+    // A search costs as much for an empty line as for a long one, and a file can hold millions.
+    for (;;) {
+      const end = plain[start] === terminator ? start : chunk.indexOf(terminator, start);
+      if (end < 0) break;
       if (this.carriedBytes > 0 || end - start > LIMITS.lineBytes) {
         this.carry(chunk.subarray(start, end));
         this.emitCarried();

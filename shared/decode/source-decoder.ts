@@ -83,7 +83,7 @@ export class SourceDecoder implements LineSink {
 
   /** Decodes a line and counts it. */
   line(bytes: Uint8Array, start: number, end: number, line: number): void {
-    this.account(this.decode(bytes, start, end, line, null), bytes, start, end, line, 1);
+    this.account(start === end ? 'blank' : this.decode(bytes, start, end, line, null), bytes, start, end, line, 1);
   }
 
   broken(bytes: Uint8Array, line: number, cause: string): void {

@@ -58,8 +58,17 @@ export class Dictionary {
   internBody(pairs: Uint32Array, start: number, end: number): number {
     const id = this.bodies.intern(pairs, start, end);
     if (id === this.bodyEvents.length) {
-      this.bodyEvents.push(this.lastPair(id, this.eventKey));
-      this.bodySites.push(this.lastPair(id, this.siteKey));
+      const keys = this.pairKeys.items;
+      const { eventKey, siteKey } = this;
+      let event = 0;
+      let site = 0;
+      for (let at = start; at < end; at++) {
+        const key = keys[pairs[at]];
+        if (key === eventKey) event = pairs[at];
+        else if (key === siteKey) site = pairs[at];
+      }
+      this.bodyEvents.push(event);
+      this.bodySites.push(site);
     }
     return id;
   }

@@ -3,11 +3,13 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
+import { deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { ZipFile } from 'yazl';
 import { caseFileMarks, SEAL_PREFIX } from '../../main/case-file/layout';
 import { readCaseFile } from '../../main/case-file/read-case-file';
 import { verifyCaseFile, verifyOriginals } from '../../main/case-file/verify';
+import { caseFileBytes } from '../../main/case-file/write-case-file';
 import { writeExport } from '../../main/export/write-export';
 import { overruledTimeEntries } from '../../shared/case/case-log';
 import { passes } from '../../shared/case/verification';
@@ -94,6 +96,19 @@ test('a damaged, cut or newer case file is refused by name', async () => {
   }
 });
 
+test('a well-sealed case file whose events cannot be read is refused by name', async () => {
+  const { files, record } = await readCaseFile(caseFile(1));
+  async function* pieces() {
+    yield { type: 'case', record, files };
+    yield { type: 'block', fileId: files[0].id, packed: deflateSync('no block') };
+  }
+  const [forged] = writeFiles({ 'forged.jumptrace': await buffer(caseFileBytes(pieces())) });
+  expect(jumptrace('events', forged)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/forged\.jumptrace.*no readable events/),
+  });
+});
+
 test('a write that fails half-way leaves no half file, and keeps the earlier one', async () => {
   const [target] = writeFiles({ 'out.csv': '' });
   writeFileSync(target, 'earlier');
@@ -123,7 +138,7 @@ test.skipIf(process.platform === 'win32')(
 
 test('logged text cannot pass a log off as a case file', async () => {
   const [log] = writeFiles({ 'box.log': `${readFileSync(original)}who=${SEAL_PREFIX}${'0'.repeat(63)}\n` });
-  expect(await caseFileMarks(log)).toBeNull();
+  expect(caseFileMarks(log)).toBeNull();
 });
 
 test('an altered original in a folder fails, also with a number in its name', async () => {
