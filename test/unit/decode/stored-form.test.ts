@@ -11,7 +11,7 @@ import { foreignLine, joinLines, Random, simulate, writeLines } from '../../simu
 
 test('blocks and raw lines come back from their stored form', () => {
   const random = new Random(1);
-  const { messages } = simulate({ seed: 1, generation: 'modern', events: 4000 });
+  const { messages } = simulate({ seed: 1, generation: 'modern', events: 12_000 });
   const ours = writeLines(messages, { header: 'rfc5424' }).filter(() => random.chance(0.95));
   const lines = ours.flatMap((line) => (random.chance(0.1) ? [Buffer.from(foreignLine(random, 0)), line] : [line]));
   const blocks: Block[] = [];
