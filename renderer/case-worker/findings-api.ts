@@ -1,4 +1,5 @@
 import type { Finding } from '../../shared/findings/finding';
+import { type Quote, quotesOf } from '../../shared/findings/quotes';
 import { RULES, runRules } from '../../shared/findings/run-rules';
 import { perTimeline } from '../../shared/query/case-index';
 import { modelInSteps, modelOf } from '../../shared/state/model';
@@ -25,6 +26,11 @@ export const findingsApi = {
   async findings(): Promise<FindingRow[]> {
     const timeline = theTimeline();
     return (await findingsOf(timeline)).map((finding, number) => findingRow(modelOf(timeline), finding, number));
+  },
+  async findingQuotes(number: number): Promise<Quote[]> {
+    const timeline = theTimeline();
+    const finding = (await findingsOf(timeline))[number];
+    return finding ? quotesOf(timeline, finding) : [];
   },
   async findingEvents(number: number, count: number): Promise<ChangeRow[]> {
     const timeline = theTimeline();

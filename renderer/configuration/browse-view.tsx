@@ -49,9 +49,14 @@ function EntityFields({
         </div>
         {actions}
       </header>
-      {presence ? (
-        <StateTable state={state} needle={needle} />
-      ) : (
+      {presence && fields.length > 0 && <StateTable state={state} needle={needle} />}
+      {presence && fields.length === 0 && (
+        <p className="callout">
+          The log shows that it exists, but no line gives any of its fields at this moment. All of them are unknown,
+          which is not the same as empty or off.
+        </p>
+      )}
+      {!presence && (
         <p className="callout">
           The log does not show it to exist at this moment. Its page says when it was created or removed.
         </p>

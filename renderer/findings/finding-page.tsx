@@ -7,9 +7,10 @@ import type { FindingRow, RuleText } from '../../shared/views/finding-row';
 import { showConfigurationBeside, showQuery } from '../app/navigation';
 import { useCaseData } from '../app/use-case-data';
 import { Card } from '../ui/card';
-import { CitedTime, EntityLink } from '../ui/entity-link';
+import { CitedLine, CitedTime, EntityLink } from '../ui/entity-link';
 import { EventList } from '../ui/event-list';
 import { Link } from '../ui/link';
+import { Logged } from '../ui/logged';
 import { useSomeOf } from '../ui/some-of';
 import { Time } from '../ui/time';
 import { MarkEditor } from '../work/mark-editor';
@@ -50,6 +51,7 @@ export function FindingPage({
   const { number, entity, first, last, eventCount } = finding;
   const [count, setCount] = useState(8);
   const { data: events = [] } = useCaseData((client) => client.findingEvents(number, count), [number, count]);
+  const { data: quotes = [] } = useCaseData((client) => client.findingQuotes(number), number);
   const atEntity = entity ? { entity: entity.key, kind: entity.kind } : {};
   const before = { time: first.time ?? 0, beside: { event: first.event, side: 'before' } } as const;
   return (
@@ -98,7 +100,27 @@ export function FindingPage({
         <dd>{visible(finding.innocent)}</dd>
         <dt>Check next</dt>
         <dd>{rule?.next}</dd>
+        {quotes.length > 0 && (
+          <>
+            <dt>The lines say</dt>
+            <dd>
+              {quotes.map(({ event, pairs }) => (
+                <div key={event} className="break">
+                  <code>
+                    <Logged text={pairs.join('; ')} />
+                  </code>{' '}
+                  in <CitedLine event={event} />
+                </div>
+              ))}
+            </dd>
+          </>
+        )}
       </dl>
+      {(first.isAssumed || last.isAssumed) && (
+        <p className="callout caution">
+          It rests on assumed times. A wrong year or zone puts lines out of order, which alone can raise a finding.
+        </p>
+      )}
       <MarkEditor subject={{ finding: number }} />
       <Card title={`Rests on ${plural(eventCount, 'event')}`}>
         <EventList rows={events} />

@@ -28,10 +28,10 @@ const EventCells = memo(function EventCells({ row }: { row: MarkedRow }): ReactN
       <Cell>
         <Time time={row.time} assumed={row.isTimeAssumed} />
       </Cell>
-      <Cell title={actor[0]?.text}>
+      <Cell title={actor[0] && visible(actor[0].text)}>
         <Sentence event={row.index} parts={actor} />
       </Cell>
-      <Cell className="row what">
+      <Cell className="row what" title={visible(sentence.map(({ text }) => text).join(''))}>
         <CategoryIcon category={row.category} isFailure={row.isFailure} />
         <span className="clip">
           <Sentence event={row.index} parts={sentence.slice(actor.length)} />

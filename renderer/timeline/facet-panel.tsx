@@ -17,12 +17,20 @@ import { showMoreValues, shownFacets, useFacetLimits } from './timeline-view';
 export const narrowBy = (term: string): void =>
   go({ screen: 'timeline', query: toggleTerm(currentVisit().place.query, term) });
 
+function labelOf({ key, isLogged, top }: Facet, value: string): string {
+  if (key === '@category' && !isLogged) return CATEGORIES[value as Category];
+  if (key !== '@source' || isLogged) return visible(value) || '(empty)';
+  // The members of one archive all begin alike, and the panel is narrow.
+  const baseName = (file: string): string => file.slice(file.lastIndexOf('/') + 1);
+  const isShared = top.some((other) => other.value !== value && baseName(other.value) === baseName(value));
+  return visible(isShared ? value : baseName(value));
+}
+
 function FacetValues({ facet, result }: { facet: Facet; result: Pick<SearchResult, 'query' | 'count'> }): ReactNode {
   return (
     <ul>
       {facet.top.map(({ value, count, term }) => {
-        const label =
-          facet.key === '@category' && !facet.isLogged ? CATEGORIES[value as Category] : visible(value) || '(empty)';
+        const label = labelOf(facet, value);
         return (
           <li key={term} className="counted" style={{ backgroundSize: `${(count / result.count) * 86}% 2px` }}>
             <button

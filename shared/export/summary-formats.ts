@@ -1,5 +1,6 @@
 import type { LineCounts } from '../case/evidence';
 import type { CaseSummary, CaseWarning, FileSummary, SourceFacts } from '../engine/summary';
+import type { TimeBasis } from '../engine/time-basis';
 import { formatBytes, formatCount, plural } from '../text/quantities';
 import { visible } from '../text/visible';
 import { DAY } from '../time/clock';
@@ -12,9 +13,18 @@ const CHART_COLUMNS = 50;
 export const describeLines = (lines: LineCounts): string =>
   `${plural(lines.total, 'line')}: ${(['decoded', 'foreign', 'blank', 'damaged'] as const).map((fate) => `${formatCount(lines[fate])} ${fate}`).join(', ')}`;
 
+const BASIS_IN_SHORT: Record<TimeBasis, string> = {
+  when: 'by the when field',
+  header: 'by the header',
+  user: 'as set for this source',
+  neighbour: 'by nearby lines',
+  assumed: 'assumed',
+  none: 'with no time',
+};
+
 export const describeBases = ({ timeBases }: SourceFacts): string =>
   Object.entries(timeBases)
-    .map(([basis, count]) => `${basis} ${formatCount(count)}`)
+    .map(([basis, count]) => `${formatCount(count)} ${BASIS_IN_SHORT[basis as TimeBasis]}`)
     .join(', ');
 
 export const warningText = ({ file, line, message }: CaseWarning): string =>

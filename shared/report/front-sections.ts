@@ -1,6 +1,7 @@
 import { groupBy } from '../collections/maps';
 import { NOT_IN_THIS_LOG } from '../events/not-in-log';
 import { FINDINGS_CAUTION, type Finding, SEVERITIES } from '../findings/finding';
+import { quotesOf } from '../findings/quotes';
 import { Hits } from '../query/search';
 import { formatCount, formatDuration, plural } from '../text/quantities';
 import { formatSpan } from '../time/format-time';
@@ -124,10 +125,14 @@ function findingBlock(context: ReportContext, finding: Finding, isFirstOfRule: b
     sorted.length <= half * 2
       ? sorted
       : [...new Set([...sorted.slice(0, half), at, ...sorted.slice(-half)])].sort((a, b) => a - b);
+  const quotes = quotesOf(context.model.timeline, finding).map(
+    ({ event, pairs }) => html`<div>${context.cite(event)} <code>${pairs.join('; ')}</code></div>`,
+  );
   const reasons = facts([
     ['Why it matters', isFirstOfRule && rule.why],
     ['May be innocent', finding.innocent ?? (isFirstOfRule && rule.innocent)],
     ['Check next', isFirstOfRule && rule.next],
+    ['The lines say', quotes.length > 0 && quotes],
   ]);
   return html`<article class="finding">
     <h3>${severityBadge(finding)} ${finding.title}</h3>

@@ -7,6 +7,7 @@ const HOUR = 3600;
 
 export const ADMINISTRATORS = ['mokafor', 'tlindqvist'];
 export const JUMPOINTS = { office: '101', finance: '102' };
+export const LEAVER = 'Contract ended';
 export const SERVICE_DESK = '101';
 
 /** The first four have a local password; the others sign in through the directory. */
@@ -80,12 +81,14 @@ export function signIn(appliance: Appliance, username: string, target: string): 
   appliance.signIn(username, { target });
 }
 
-/** Shifts at the console on one day, and now and then a report. Whoever is absent or disabled by then stays away. */
+/** Shifts at the console on one day, and now and then a report. Whoever has left stays away, even if the account is revived. */
 export function workingDay(appliance: Appliance, midnight: number, usernames: string[]): Appointment[] {
   const { random, configuration } = appliance;
   const around = (hour: number): number => midnight + Math.round(hour * HOUR) + random.int(-2400, 2400);
   const isActive = (username: string): boolean =>
-    configuration.all('user').some(({ fields }) => fields.username === username && fields['account:disabled'] === '0');
+    configuration
+      .all('user')
+      .some(({ fields }) => fields.username === username && fields['account:comments'] !== LEAVER);
   const shifts = usernames
     .filter(() => random.chance(0.88))
     .flatMap((username) =>

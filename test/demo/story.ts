@@ -1,5 +1,15 @@
 import type { Appliance, Message } from '../simulator';
-import { type Appointment, at, JUMPOINTS, openOffice, plainUser, SERVICE_DESK, signIn, workingDay } from './office';
+import {
+  type Appointment,
+  at,
+  JUMPOINTS,
+  LEAVER,
+  openOffice,
+  plainUser,
+  SERVICE_DESK,
+  signIn,
+  workingDay,
+} from './office';
 
 const DAY = 86_400;
 export const FIRST_DAY = at('02-03T00:00');
@@ -24,7 +34,7 @@ function administration(appliance: Appliance): Appointment[] {
     task('02-05T11:05', 'tlindqvist', (act) => appliance.changeUser('mokafor', { idle_timeout: '3600' }, act)),
     task('02-06T15:10', 'mokafor', (act) => appliance.setSetting('support:greeting', '1', act)),
     task('02-07T17:58', 'mokafor', (act) =>
-      appliance.changeUser('rcastell', { 'account:disabled': '1', 'account:comments': 'Contract ended' }, act),
+      appliance.changeUser('rcastell', { 'account:disabled': '1', 'account:comments': LEAVER }, act),
     ),
     task(
       '02-10T09:35',

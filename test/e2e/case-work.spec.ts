@@ -33,6 +33,7 @@ test('the overview leads to findings, and a finding to its events, entity and co
     .first()
     .click();
   await expect(page.getByRole('heading', { level: 1 })).toContainText('no line to say so');
+  await expect(page.locator('.reasoning code')).toHaveText(['old_permissions:admin=0', 'old_permissions:admin=1']);
   await page.getByRole('region', { name: 'Rests on 2 events' }).getByTitle('Open the line').first().click();
   await expect(detail.locator('pre').first()).toContainText('BG[');
   await page.getByRole('button', { name: 'Configuration before' }).click();

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import yauzl from 'yauzl';
 import { LIMITS } from '../../../shared/limits';
 import type { Input } from '../input';
@@ -25,8 +26,14 @@ const secondsOrNone = (date: Date): number => (date.getUTCFullYear() <= 1980 ? 0
 // The published types lack the zone, without which the time would depend on this computer's.
 const readDosTime = yauzl.dosDateTimeToDate as (date: number, time: number, zone: 'UTC') => Date;
 
+const UTF8_NAME = 0x800;
+
+/** macOS and Info-ZIP write UTF-8 names without saying so. A name in a code page is hardly ever valid UTF-8. */
+const nameOf = (flags: number, raw: Buffer, fields: yauzl.ExtraField[]): string =>
+  yauzl.getFileNameLowLevel(isUtf8(raw) ? flags | UTF8_NAME : flags, raw, fields, false);
+
 function describe(entry: yauzl.Entry): ZipEntry {
-  const name = yauzl.getFileNameLowLevel(entry.generalPurposeBitFlag, entry.fileNameRaw, entry.extraFields, false);
+  const name = nameOf(entry.generalPurposeBitFlag, entry.fileNameRaw, entry.extraFields);
   return {
     name,
     offset: entry.relativeOffsetOfLocalHeader,
@@ -81,7 +88,7 @@ export async function takeLocalHeader(input: Input): Promise<ZipEntry | null> {
   } catch {
     // They only refine the name and the size, and the data can be read without them.
   }
-  const name = yauzl.getFileNameLowLevel(flags, rawName, fields, false);
+  const name = nameOf(flags, rawName, fields);
   const zip64 = fields.find(({ id, data }) => id === 1 && data.length >= 16);
   const packedBytes = zip64 ? Number(zip64.data.readBigUInt64LE(8)) : header.readUInt32LE(18);
   return {

@@ -119,3 +119,11 @@ test('a cancellation passes through every layer', async () => {
   const reading = readEvidence(inputs, { block() {}, pause: () => Promise.reject(new Error('Cancelled')) });
   await expect(reading).rejects.toThrow('Cancelled');
 });
+
+test('a member keeps its UTF-8 name, though the zip does not flag it as such', async () => {
+  const zip = Buffer.from(zipOf({ 'Prüfung 山田.log': LOG }, '-X'));
+  zip[7] &= ~8;
+  zip[zip.indexOf('PK\x01\x02') + 9] &= ~8;
+  const { events } = await readFiles({ 'a.zip': zip });
+  expect(events[0].sources[0].file).toBe('a.zip/Prüfung 山田.log');
+});

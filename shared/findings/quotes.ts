@@ -1,0 +1,27 @@
+import { fieldsOf } from '../engine/log-event';
+import type { Timeline } from '../engine/timeline';
+import type { Finding } from './finding';
+
+export interface Quote {
+  event: number;
+  /** Its `key=value` pairs for the field, as logged. */
+  pairs: string[];
+}
+
+const MOST_QUOTES = 6;
+
+/** What a finding's lines say of its field. Their sentences may be about something else, as when a snapshot gives it. */
+export function quotesOf(timeline: Timeline, { field, events }: Finding): Quote[] {
+  if (!field) return [];
+  const keys = [field, `old_${field}`, `new_${field}`];
+  return events
+    .toSorted((a, b) => a - b)
+    .slice(-MOST_QUOTES)
+    .map((event) => ({
+      event,
+      pairs: fieldsOf(timeline, timeline.records[event]).flatMap(([key, value]) =>
+        keys.includes(key) ? `${key}=${value}` : [],
+      ),
+    }))
+    .filter(({ pairs }) => pairs.length > 0);
+}
