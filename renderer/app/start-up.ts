@@ -8,6 +8,7 @@ import { startSpareWorker } from './case-connection';
 import { useCaseStore } from './case-store';
 import { main, must } from './main-process';
 import { attempt, showFailure, showNotice } from './notices';
+import { finishWorkBeforeClosing } from './pending-work';
 import { usePreferences } from './preferences';
 import { showCommandPalette, showShortcuts } from './shortcuts';
 
@@ -32,6 +33,7 @@ const MENU: Record<MenuCommand, () => Promise<unknown>> = {
 /** Imports the paths named at launch, or else reopens the last case. */
 export async function startUp(): Promise<void> {
   startSpareWorker();
+  finishWorkBeforeClosing();
   main.onOffer((offer) => importOffer(offer, 'new-case'));
   main.onMenu((command) => attempt(MENU[command]()));
   try {

@@ -4,6 +4,7 @@ import { entityApi } from './entity-api';
 import { evidenceApi } from './evidence-api';
 import { exportApi } from './export-api';
 import { findingsApi } from './findings-api';
+import { prepareSearch } from './prepare-search';
 import { timelineApi } from './timeline-api';
 import { workApi } from './work-api';
 
@@ -19,6 +20,7 @@ const api = {
   ...findingsApi,
   ...workApi,
   ...exportApi,
+  prepareSearch,
   holdLock,
 };
 export type CaseApi = typeof api;

@@ -4,19 +4,16 @@ import { type Session, signedInAt } from '../../shared/state/signed-in';
 import { diff } from '../../shared/state/snapshot';
 import { findZone, UTC } from '../../shared/time/zones';
 import { type AccessAnswer, answerAccess } from '../../shared/views/account-access';
+import { type DifferenceRow, differenceRow, type EntityAtMoment, entityAtMoment } from '../../shared/views/cited-state';
 import {
   choiceAtStep,
-  type DifferenceRow,
-  differenceRow,
-  type EntityAtMoment,
   entitiesAt,
-  entityAtMoment,
   type MomentChoice,
   type MomentView,
   momentOf,
   momentView,
-  permissionKeys,
 } from '../../shared/views/configuration';
+import { permissionKeys } from '../../shared/views/permission-keys';
 import { theEntity, theModel } from './entity-api';
 import { rememberLast } from './remember-last';
 

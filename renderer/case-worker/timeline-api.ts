@@ -1,6 +1,5 @@
 import { getOrCreate } from '../../shared/collections/maps';
 import { type LogEvent, readEvent } from '../../shared/engine/log-event';
-import type { Timeline } from '../../shared/engine/timeline';
 import type { Finding } from '../../shared/findings/finding';
 import { indexOf } from '../../shared/query/case-index';
 import { caseKeys } from '../../shared/query/case-keys';
@@ -11,14 +10,13 @@ import { asksAboutFindings } from '../../shared/query/finding-key';
 import { checkIndicator, type IndicatorHits } from '../../shared/query/indicators';
 import { Hits, type Search, search } from '../../shared/query/search';
 import { QueryError } from '../../shared/query/syntax';
-import { sampleOfScripts } from '../../shared/text/scripts';
 import { findZone, UTC } from '../../shared/time/zones';
 import { type EventRow, eventRow } from '../../shared/views/event-row';
 import { type Histogram, histogramOf } from '../../shared/views/histogram';
 import { mergedMark } from '../../shared/work/merged-mark';
 import type { PlacedMarks } from '../../shared/work/placed-marks';
 import type { Mark } from '../../shared/work/work-schema';
-import { giveWay, inBackground, takeRightOfWay } from './background';
+import { giveWay, takeRightOfWay } from './background';
 import { theTimeline } from './evidence-api';
 import { findingsOf } from './findings-api';
 import { regexRunner } from './regex-runner';
@@ -74,10 +72,6 @@ interface CountedFacets {
   answers: Map<string, Facet>;
 }
 
-/** Between them they match few, half and most events of an appliance's log. */
-const REHEARSALS = ['changed', 'event=login', 'who_ip=0.0.0.0/0 -failure'];
-/** Past this, a rehearsal would hold up a real query for longer than it saves. */
-const REHEARSED_UP_TO_EVENTS = 2_000_000;
 const HISTOGRAM_BARS = 140;
 /** The screen may still ask about a search or two before the newest. */
 const KEPT_SEARCHES = 3;
@@ -129,15 +123,6 @@ function facetsOf(id: number, keys: FacetRequest[]): Facet[] {
   );
 }
 
-/** V8 runs a loop several times slower until it has seen it run, which the first queries would otherwise pay for. */
-async function rehearse(timeline: Timeline): Promise<void> {
-  for (const query of REHEARSALS) {
-    await giveWay();
-    const { hits } = await search(timeline, query, { zone: UTC, runRegex: regexRunner() });
-    for (const key of ['event', 'who_ip']) new Facets(hits).of({ key, isLogged: true }, 1);
-  }
-}
-
 export const timelineApi = {
   async search({ query, struck, zone, view }: SearchRequest): Promise<SearchResult | QueryProblem> {
     running = new AbortController();
@@ -169,19 +154,6 @@ export const timelineApi = {
     }
   },
   cancelSearch: (): void => running.abort(),
-
-  /**
-   * Builds what the first word or typo would otherwise wait for, unless the case is so varied that this would be felt.
-   * Returns a character of each script, roughly, that its values use.
-   */
-  async prepareSearch(): Promise<string[]> {
-    const index = indexOf(theTimeline());
-    await inBackground(index.prepareLists());
-    if (index.timeline.pairCount > 200_000) return [];
-    await inBackground(index.prepareTexts());
-    if (index.timeline.count <= REHEARSED_UP_TO_EVENTS) await rehearse(index.timeline);
-    return inBackground(sampleOfScripts(index.dictionary.pairValues));
-  },
 
   facets: facetsOf,
   eventsAt,

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { plural } from '../../shared/text/quantities';
 import { visible } from '../../shared/text/visible';
-import type { DifferenceRow } from '../../shared/views/configuration';
+import type { DifferenceRow } from '../../shared/views/cited-state';
 import { nounOf } from '../../shared/views/entity-list';
 import { useCase } from '../app/case-store';
 import { go, usePlace } from '../app/navigation';

@@ -70,7 +70,7 @@ function Configuration(): ReactNode {
   );
 }
 
-/** Its heading must never name one moment over the values of another. */
+/** Its heading, list and values are asked for separately, and belong to one moment. */
 export const ConfigurationScreen = (): ReactNode => (
   <AnswerTogether>
     <Configuration />

@@ -2,7 +2,7 @@ import { memo, type ReactNode } from 'react';
 import { labelOf } from '../../shared/catalog';
 import { fold } from '../../shared/text/fold';
 import { visible } from '../../shared/text/visible';
-import type { CitedValue, EntityAtMoment } from '../../shared/views/configuration';
+import type { CitedValue, EntityAtMoment } from '../../shared/views/cited-state';
 import { BasisBadge } from '../ui/basis-badge';
 import { Cites } from '../ui/entity-link';
 import { FieldName, FieldValue } from '../ui/field-value';

@@ -1,7 +1,8 @@
 import { DAY, inYear, yearlessClock } from './clock';
 
 const DATE_IN_NAME = /(?<!\d)((?:19|20)\d\d)([-_.]?)(\d\d)\2(\d\d)(?=\D|$|\d\d(?:\d\d){0,2}(?!\d))/g;
-const PACKING = /(\.(gz|xz|bz2|zst))+$/i;
+/** All that logrotate is used with, whether or not it can be unpacked here. */
+const PACKING = /(\.(gz|xz|bz2|zst|lz4|lzo|lz|lzma|br|z))+$/i;
 
 /** The end, in seconds, of the last date in a path. The file's own name comes last, so it wins over its folders'. */
 export function dateInName(name: string): number | null {

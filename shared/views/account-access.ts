@@ -4,7 +4,7 @@ import type { Entity, Moment } from '../state/entity';
 import { type EntityLabel, labelAt } from '../state/labels';
 import type { Model } from '../state/model';
 import { presenceAt } from '../state/presence';
-import { ADMINISTRATOR, permissionKeys } from './configuration';
+import { ADMINISTRATOR, permissionKeys } from './permission-keys';
 
 /** One line of an answer to "who could do what". */
 export interface AccessRow extends Grant {

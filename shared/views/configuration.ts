@@ -1,21 +1,16 @@
-import { grantLevel, isSensitivePermission, labelOf } from '../catalog';
+import { labelOf } from '../catalog';
 import { firstIndex } from '../collections/search';
-import { cite } from '../export/event-formats';
-import { sourceOf } from '../export/state-formats';
-import { perTimeline } from '../query/case-index';
 import { outsideLog } from '../state/coverage';
 import type { Entity, Moment } from '../state/entity';
-import { fieldsAt, type KnownValue } from '../state/field-values';
-import { byTitle, type EntityLabel, labelAt, titleAt } from '../state/labels';
+import { fieldsAt } from '../state/field-values';
+import { titleAt } from '../state/labels';
 import type { Model } from '../state/model';
-import { type Presence, presenceAt } from '../state/presence';
-import { type Difference, kindsInOrder } from '../state/snapshot';
+import { presenceAt } from '../state/presence';
+import { kindsInOrder } from '../state/snapshot';
 import { fold } from '../text/fold';
 import type { Zone } from '../time/zones';
 import { sortedByTitle, sortedKind } from './entity-list';
 import { type EventRow, eventRow } from './event-row';
-
-export const ADMINISTRATOR = 'permissions:admin';
 
 /** A moment as a screen names it. Several events can share a second, so "just before" needs the event itself. */
 export interface MomentChoice {
@@ -106,83 +101,3 @@ export function entitiesAt(model: Model, moment: Moment, kind: string, text: str
       [...fieldsAt(model, entity, moment)].some(([key, { value }]) => holds(entity, key, value)),
   );
 }
-
-export interface CitedValue extends KnownValue {
-  source: string;
-  laterSource?: string;
-}
-
-export const citedValue = (model: Model, known: KnownValue): CitedValue => ({
-  ...known,
-  source: cite(sourceOf(model, known.event)),
-  laterSource: known.later && cite(sourceOf(model, known.later.event)),
-});
-
-export interface EntityAtMoment extends EntityLabel {
-  presence: (Presence & { source: string }) | null;
-  fields: [key: string, known: CitedValue][];
-  /** Keys that it has at other times, or that others of its kind have, and of which the log says nothing here. */
-  unknownKeys: string[];
-}
-
-const SAMPLED_FOR_KEYS = 20;
-
-export function entityAtMoment(model: Model, entity: Entity, moment: Moment): EntityAtMoment {
-  const presence = presenceAt(model, entity, moment);
-  const fields = presence ? fieldsAt(model, entity, moment) : new Map<string, KnownValue>();
-  const isUniform = !entity.kind.perField && entity.kind.name !== 'settings';
-  const peers = isUniform
-    ? model
-        .ofKind(entity.kind.name)
-        .filter(({ site, changes }) => site === entity.site && changes.length > 0)
-        .slice(0, SAMPLED_FOR_KEYS)
-    : [];
-  const changes = [
-    ...(isUniform ? entity.changes.slice(-SAMPLED_FOR_KEYS) : entity.changes),
-    ...peers.map((peer) => peer.changes[0]),
-  ];
-  const keys = new Set(
-    changes.flatMap((change) => [
-      ...model.statementsOf(change).before.keys(),
-      ...model.statementsOf(change).after.keys(),
-    ]),
-  );
-  return {
-    ...labelAt(model, entity, moment.position),
-    presence: presence && { ...presence, source: cite(sourceOf(model, presence.event)) },
-    fields: [...fields]
-      .sort(([a], [b]) => Number(a.startsWith('permissions:')) - Number(b.startsWith('permissions:')) || byTitle(a, b))
-      .map(([key, known]) => [key, citedValue(model, known)]),
-    unknownKeys: [...keys].filter((key) => !fields.has(key)).sort(byTitle),
-  };
-}
-
-export interface DifferenceRow extends Omit<Difference, 'entity' | 'from' | 'to'> {
-  entity: EntityLabel;
-  from: CitedValue | null;
-  to: CitedValue | null;
-  source: string;
-}
-
-export const differenceRow = (model: Model, { entity, from, to, ...rest }: Difference): DifferenceRow => ({
-  ...rest,
-  entity: labelAt(model, entity, rest.event + 1),
-  from: from && citedValue(model, from),
-  to: to && citedValue(model, to),
-  source: cite(sourceOf(model, rest.event)),
-});
-
-/** The keys of this case that grant something, the most sensitive first. */
-export const permissionKeys = perTimeline(({ table: { dictionary } }): string[] => {
-  const granting = dictionary.keys.flatMap((logged, id) => {
-    const key = logged.replace(/^(old|new)_/, '');
-    return key.startsWith('permissions:') &&
-      [...dictionary.pairsOf(id).keys()].some((value) => grantLevel(key, value) !== null)
-      ? key
-      : [];
-  });
-  const weight = (key: string): number => Number(key === ADMINISTRATOR) + Number(isSensitivePermission(key));
-  return [...new Set([ADMINISTRATOR, ...granting])].sort(
-    (a, b) => weight(b) - weight(a) || byTitle(labelOf('user', a), labelOf('user', b)),
-  );
-});

@@ -8,8 +8,8 @@ import { type EntityLabel, labelAt } from '../state/labels';
 import type { Model } from '../state/model';
 import { hourOfWeek } from '../time/week';
 import type { Zone } from '../time/zones';
-import { ADMINISTRATOR } from './configuration';
 import { type Histogram, histogramOf } from './histogram';
+import { ADMINISTRATOR } from './permission-keys';
 
 export interface Overview {
   histogram: Histogram | null;

@@ -90,6 +90,22 @@ test('killed just after a note, and at seeded moments of an import, it keeps all
   await expectNote(running, '200,030');
 });
 
+test('a note typed while the case worker is busy is saved before the window closes', async ({ start }) => {
+  const { app, page, detail, profile } = await annotatedCase(start);
+  // Electron shows no dialog when a page holds the window open, so the driver must not answer one.
+  page.on('dialog', () => {});
+  await page.workers()[0].evaluate(() => {
+    setTimeout(() => {
+      for (const end = Date.now() + 3000; Date.now() < end; );
+    });
+  });
+  await detail.getByLabel('Your note').fill('the last words');
+  const closed = once(app.process(), 'exit');
+  await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+  await closed;
+  expect(holding(path.join(profile, 'cases'), 'the last words')).toHaveLength(1);
+});
+
 test('when the case worker dies, the window says so and reopens the case', async ({ start }) => {
   const running = await annotatedCase(start);
   await running.page

@@ -2,15 +2,12 @@ import type { Category } from '../categories';
 import { mapOf } from '../fields/row';
 import { KINDS, kindOfEvent } from '../kinds';
 import { ACTIONS } from './actions';
-import { KIND_ROWS } from './kind-events';
 
 export const ACTION_BY_EVENT = mapOf(ACTIONS);
-export const ROW_BY_KIND = mapOf(KIND_ROWS);
 
 export const LISTED_EVENTS: readonly string[] = [
   ...ACTION_BY_EVENT.keys(),
-  ...KINDS.flatMap(({ name, stems, events = {} }) => {
-    const verbs = ROW_BY_KIND.get(name)?.verbs ?? ['added', 'changed', 'removed'];
+  ...KINDS.flatMap(({ stems, events = {}, verbs = ['added', 'changed', 'removed'] }) => {
     return [...stems.flatMap((stem) => verbs.map((verb) => `${stem}_${verb}`)), ...Object.keys(events)];
   }),
 ];
@@ -27,7 +24,7 @@ const CATEGORY_BY_NAME: readonly [RegExp, Category][] = [
 
 export function categoryOf(event: string | null): Category {
   if (!event) return 'other';
-  const row = ACTION_BY_EVENT.get(event) ?? ROW_BY_KIND.get(kindOfEvent(event)?.kind.name ?? '');
+  const row = ACTION_BY_EVENT.get(event) ?? kindOfEvent(event)?.kind;
   return row?.category ?? CATEGORY_BY_NAME.find(([pattern]) => pattern.test(event))?.[1] ?? 'other';
 }
 

@@ -1,6 +1,5 @@
 import { type SortedFields, sortFields } from '../../events/changes';
 import { plural } from '../../text/quantities';
-import { ROW_BY_KIND } from '../events/lookup';
 import { STATUS_SUFFIX } from '../fields/lookup';
 import type { Kind, KindEvent } from '../kinds';
 import { identifyingValues } from '../subject';
@@ -40,16 +39,15 @@ function settingsIn(kind: Kind, { plain, unchanged, changes }: SortedFields): Di
 }
 
 function predicate({ fields, complete }: Described, { kind, verb }: KindEvent): SentencePart[] {
-  const row = ROW_BY_KIND.get(kind.name);
   const source = sourceOf(kind, identifyingValues(fields), complete);
   const isSingle = kind.key?.length === 0;
   const holdsSettings = kind.name === 'settings' || kind.perField !== undefined;
   if (verb !== 'changed' && !holdsSettings) {
-    return fill(row?.[verb] ?? (verb === 'added' ? 'created {subject}' : 'deleted {subject}'), source);
+    return fill(kind[verb] ?? (verb === 'added' ? 'created {subject}' : 'deleted {subject}'), source);
   }
 
   const sorted = sortFields(fields);
-  const it = isSingle ? [] : fill(row?.it ?? '{it}', source);
+  const it = isSingle ? [] : fill(kind.it ?? '{it}', source);
   const within = (preposition: string) => (isSingle ? [] : [words(` ${preposition} `), ...it]);
   if (verb !== 'changed') {
     const [first, ...rest] = settingsIn(kind, sorted);
@@ -68,8 +66,8 @@ function predicate({ fields, complete }: Described, { kind, verb }: KindEvent): 
     return [...changePhrase(kind, first, it, source), ...about, ...andMore(rest.length, 'change', complete)];
   }
 
-  const subject = fill(row?.it ?? '{subject}', source);
-  const what = row?.it?.startsWith('{user}') ? [words('the entry for '), ...subject] : subject;
+  const subject = fill(kind.it ?? '{subject}', source);
+  const what = kind.it?.startsWith('{user}') ? [words('the entry for '), ...subject] : subject;
   if (!complete) return [words('changed '), ...what, words(' (the message is incomplete)')];
   if (sorted.unchanged.length + sorted.changes.length > 0) {
     return [words('saved '), ...what, words(' with no difference logged')];

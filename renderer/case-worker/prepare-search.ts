@@ -1,0 +1,37 @@
+import type { Timeline } from '../../shared/engine/timeline';
+import { indexOf } from '../../shared/query/case-index';
+import { Facets } from '../../shared/query/facets';
+import { search } from '../../shared/query/search';
+import { sampleOfScripts } from '../../shared/text/scripts';
+import { UTC } from '../../shared/time/zones';
+import { giveWay, inBackground } from './background';
+import { theTimeline } from './evidence-api';
+import { regexRunner } from './regex-runner';
+
+/** Between them they match few, half and most events of an appliance's log. */
+const REHEARSALS = ['changed', 'event=login', 'who_ip=0.0.0.0/0 -failure'];
+/** Past this, a rehearsal would hold up a real query for longer than it saves. */
+const REHEARSED_UP_TO_EVENTS = 2_000_000;
+const PREPARED_UP_TO_PAIRS = 200_000;
+
+/** V8 runs a loop several times slower until it has seen it run, which the first queries would otherwise pay for. */
+async function rehearse(timeline: Timeline): Promise<void> {
+  for (const query of REHEARSALS) {
+    await giveWay();
+    const { hits } = await search(timeline, query, { zone: UTC, runRegex: regexRunner() });
+    for (const key of ['event', 'who_ip']) new Facets(hits).of({ key, isLogged: true }, 1);
+  }
+}
+
+/**
+ * Builds what the first word or typo would otherwise wait for, unless the case is so varied that this would be felt.
+ * Returns a character of each script, roughly, that its values use.
+ */
+export async function prepareSearch(): Promise<string[]> {
+  const index = indexOf(theTimeline());
+  await inBackground(index.prepareLists());
+  if (index.timeline.pairCount > PREPARED_UP_TO_PAIRS) return [];
+  await inBackground(index.prepareTexts());
+  if (index.timeline.count <= REHEARSED_UP_TO_EVENTS) await rehearse(index.timeline);
+  return inBackground(sampleOfScripts(index.dictionary.pairValues));
+}

@@ -1,0 +1,2 @@
+export { KINDS, type KindEvent, kindNamed, kindOfEvent, referredKind } from './lookup';
+export type { Kind, Verb } from './row';

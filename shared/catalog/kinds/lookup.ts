@@ -1,0 +1,59 @@
+import { ACCESS_KINDS } from './access';
+import { APPLIANCE_KINDS } from './appliance';
+import { CONTENT_KINDS } from './content';
+import { type Kind, kind, type Verb } from './row';
+
+/** In the order in which they are listed to the reader. */
+export const KINDS: readonly Kind[] = [...ACCESS_KINDS, ...CONTENT_KINDS, ...APPLIANCE_KINDS];
+
+const BY_NAME = new Map(KINDS.map((row) => [row.name, row]));
+
+const unlistedKind = (name: string): Kind => kind(name, name.replaceAll('_', ' '));
+
+export const kindNamed = (name: string): Kind => BY_NAME.get(name) ?? unlistedKind(name);
+
+export interface KindEvent {
+  kind: Kind;
+  verb: Verb;
+}
+
+const BY_STEM = new Map(KINDS.flatMap((row) => row.stems.map((stem) => [stem, row] as const)));
+const IRREGULAR = new Map(
+  KINDS.flatMap((row) =>
+    Object.entries(row.events ?? {}).map(([event, verb]) => [event, { kind: row, verb }] as const),
+  ),
+);
+
+/** What an event adds, changes or removes; null for one that leaves the configuration alone. */
+export function kindOfEvent(event: string | null): KindEvent | null {
+  const irregular = IRREGULAR.get(event ?? '');
+  const match = /^(.+)_(added|changed|removed)$/.exec(event ?? '');
+  if (irregular || !match) return irregular ?? null;
+  return { kind: BY_STEM.get(match[1]) ?? kindNamed(match[1]), verb: match[2] as Verb };
+}
+
+const REFERENCES = new Map(
+  Object.entries({
+    user: 'user',
+    team: 'team',
+    support_team: 'team',
+    jumpoint: 'jumpoint',
+    jumpoint_cluster: 'jumpoint',
+    policy: 'group_policy',
+    group_policy: 'group_policy',
+    default_group_policy: 'group_policy',
+    provider: 'security_provider',
+    jump_group: 'jump_group',
+    session_policy: 'session_policy',
+    account: 'account',
+    account_group: 'account_group',
+  }),
+);
+
+/** The kind that the fields `<prefix>:id` and `<prefix>:name` of an entity refer to. */
+export function referredKind(from: Kind, prefix: string): string | null {
+  if (prefix === 'question') return from.name.replace(/_option$/, '');
+  if (prefix === 'recipient') return from.name.replace(/_trigger$/, '_recipient');
+  // A user's provider id and name come swapped in real logs, and `account:` there is the user's own.
+  return from.name === 'user' ? null : (REFERENCES.get(prefix) ?? null);
+}

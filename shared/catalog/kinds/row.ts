@@ -1,0 +1,53 @@
+import type { Category } from '../categories';
+
+export type Verb = 'added' | 'changed' | 'removed';
+
+/** One kind of thing that the appliance keeps. A kind that is not listed gets the defaults of `unlistedKind`. */
+export interface Kind {
+  name: string;
+  noun: string;
+  plural: string;
+  /** What its `_added`, `_changed` and `_removed` events begin with. */
+  stems: readonly string[];
+  /** Events that follow no such pattern. */
+  events?: Readonly<Record<string, Verb>>;
+  /**
+   * The fields whose values, joined by `/`, are its id. `a|b` is the first of the two that has a value. With none there
+   * is only one of its kind. `a?` may be missing. Left out: `id`, else the ids of what it refers to, else its name.
+   */
+  key?: readonly string[];
+  /** Each field besides these is an entity of its own, whose id ends in that field's key. */
+  perField?: readonly string[];
+  nameKeys: readonly string[];
+  /** Prefixes of the references whose removal ends it too. */
+  owners?: readonly string[];
+  /** Managed on /appliance, so whoever changes it is an account of that interface. */
+  onAppliance?: boolean;
+  /** Of its events. Only an unlisted kind has none. */
+  category?: Category;
+  /** The verbs that the appliance is known to log; all three by default. */
+  verbs?: readonly Verb[];
+  /** How its events read, as templates: see sentences/template.ts. Without one, the general rule applies. */
+  added?: string;
+  removed?: string;
+  /** What a change calls the entity, where its name is not enough. */
+  it?: string;
+}
+
+export const NEVER_CHANGED: readonly Verb[] = ['added', 'removed'];
+export const ONLY_CHANGED: readonly Verb[] = ['changed'];
+
+export type KindRow = Partial<Omit<Kind, 'name' | 'noun'>>;
+
+const NAME_KEYS = ['name', 'display_name', 'title', 'label'];
+
+export function kind(name: string, noun: string, row: KindRow = {}): Kind {
+  const plural = noun
+    .replace(/(?<=[^aeiou])y$/, 'ie')
+    .replace(/(?<=s)$/, 'e')
+    .concat('s');
+  return { name, noun, plural, stems: [name], nameKeys: NAME_KEYS, ...row };
+}
+
+export const single = (name: string, noun: string, row: KindRow = {}): Kind =>
+  kind(name, noun, { plural: noun, key: [], nameKeys: [], ...row });
