@@ -1,7 +1,7 @@
 import { finishInSlices, type Work } from '../../shared/collections/work';
 
 /** Long enough for the window to paint the answer to a search. */
-const RIGHT_OF_WAY_MILLISECONDS = 60;
+const RIGHT_OF_WAY_MILLISECONDS = 100;
 
 let quietFrom = 0;
 

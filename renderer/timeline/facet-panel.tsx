@@ -2,7 +2,7 @@ import { Plus, X } from 'lucide-react';
 import { memo, type ReactNode, useRef } from 'react';
 import { CATEGORIES, type Category } from '../../shared/catalog/categories';
 import type { Facet } from '../../shared/query/facets';
-import { requires, toggleTerm } from '../../shared/query/write';
+import { requiredTerms, toggleTerm } from '../../shared/query/write';
 import { formatCount } from '../../shared/text/quantities';
 import { visible } from '../../shared/text/visible';
 import { useCase } from '../app/case-store';
@@ -27,6 +27,7 @@ function labelOf({ key, isLogged, top }: Facet, value: string): string {
 }
 
 function FacetValues({ facet, result }: { facet: Facet; result: Pick<SearchResult, 'query' | 'count'> }): ReactNode {
+  const required = requiredTerms(result.query);
   return (
     <ul>
       {facet.top.map(({ value, count, term }) => {
@@ -37,7 +38,7 @@ function FacetValues({ facet, result }: { facet: Facet; result: Pick<SearchResul
               type="button"
               className="quiet value"
               title={term}
-              aria-pressed={requires(result.query, term)}
+              aria-pressed={required.includes(term)}
               onClick={({ altKey }) => narrowBy(altKey ? `-${term}` : term)}
             >
               <span className="clip grow">{label}</span>

@@ -31,13 +31,16 @@ export function spellOutMissingGlyphs(text: string): string {
 /** Finding a font for a new script takes several frames, so it is done at rest and not when a row scrolls into view. */
 export async function prepareGlyphs(characters: readonly string[]): Promise<void> {
   await document.fonts.load(`1em ${getComputedStyle(document.documentElement).fontFamily}`, ` ${characters.join('')}`);
-  const sample = document.body.appendChild(document.createElement('strong'));
-  sample.className = 'visually-hidden';
+  const sample = document.body.appendChild(document.createElement('div'));
   sample.ariaHidden = 'true';
   for (const character of characters) {
-    await new Promise((resolve) => requestIdleCallback(resolve));
-    sample.textContent = spellOutMissingGlyphs(character);
-    sample.getBoundingClientRect();
+    // The browser looks again for each weight.
+    for (const style of ['', 'sentence-actor', 'sentence-value']) {
+      await new Promise((resolve) => requestIdleCallback(resolve));
+      sample.className = `visually-hidden ${style}`;
+      sample.textContent = spellOutMissingGlyphs(character);
+      sample.getBoundingClientRect();
+    }
   }
   sample.remove();
 }

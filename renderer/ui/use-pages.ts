@@ -26,9 +26,18 @@ interface Stretch<Row> extends Range {
 
 const overlap = (a: Range, b: Range): boolean => a.start < b.end && b.start < a.end;
 
+/** After a jump the view fills a page at a time, since drawing all of it anew would hold up a drag of the scrollbar. */
+function nextRange(held: Range | undefined, inView: Range): Range {
+  if (!held) return inView;
+  const { start, end } = inView;
+  if (!overlap(held, inView)) return { start, end: start + PAGE_ROWS };
+  if (held.start === start && held.end + PAGE_ROWS < end) return { start, end: held.end + PAGE_ROWS };
+  return { start: Math.max(0, start - MARGIN_ROWS), end: end + MARGIN_ROWS };
+}
+
 /**
  * Holds the stretch of a long list that is in view. `key` names the list, and `firstRows` are its top, if the caller
- * has them. After a jump the rows in view come first, and a row that is held is never fetched, or drawn, again.
+ * has them. A row that is held is never fetched, or drawn, again.
  */
 export function usePages<Row>(
   fetch: (client: CaseClient, start: number, count: number) => Promise<Row[]>,
@@ -43,9 +52,7 @@ export function usePages<Row>(
   const heldNow = (): Stretch<Row> | undefined =>
     fetched.current?.list === list && fetched.current.summary === summary ? fetched.current : top;
 
-  const near = heldNow();
-  const margin = near && overlap(near, inView) ? MARGIN_ROWS : 0;
-  const wanted = { start: Math.max(0, inView.start - margin), end: inView.end + margin };
+  const wanted = nextRange(heldNow(), inView);
   const { data } = useCaseData(
     async (client) => {
       const between = async (start: number, end: number): Promise<Row[]> =>

@@ -15,6 +15,7 @@ const KEPT_ADDRESSES = 100_000;
 export class CaseIndex {
   readonly dictionary: Dictionary;
   private readonly actors = new Map<number, Actor>();
+  private readonly pairsByKey = new Map<number, number[]>();
   private readonly addresses = new Map<string, Address | null>();
   private readonly folded = new Gradual(() => this.foldAll());
   private readonly everything = new Gradual(() => Tally.inSteps(this.timeline));
@@ -91,13 +92,15 @@ export class CaseIndex {
   }
 
   /** The pair ids of a logged key. */
-  pairsOf(key: string): number[] {
+  pairsOf(key: string): readonly number[] {
     const id = this.dictionary.findKey(key);
     return id === undefined ? [] : this.pairsOfKey(id);
   }
 
-  pairsOfKey(id: number): number[] {
-    return [...this.dictionary.pairsOf(id).values()].filter((pair) => pair < this.timeline.pairCount);
+  pairsOfKey(id: number): readonly number[] {
+    return getOrCreate(this.pairsByKey, id, () =>
+      [...this.dictionary.pairsOf(id).values()].filter((pair) => pair < this.timeline.pairCount),
+    );
   }
 
   private *listEvents(column: CountedColumn): Work<Postings> {

@@ -8,10 +8,12 @@ export type Mask = Uint8Array;
 export function eventsHolding(index: CaseIndex, pairs: Uint8Array): Mask {
   const { timeline } = index;
   const mask = new Uint8Array(timeline.count);
-  if (!pairs.includes(1)) return mask;
-  index.eventsBy('who').mark(pairs, mask);
-  index.eventsBy('ip').mark(pairs, mask);
-  return index.eventsBy('body').mark(index.bodiesByPair.mark(pairs, new Uint8Array(timeline.bodyCount)), mask);
+  // Each list is built when it is first asked for, so none is asked in vain.
+  const isAnyMarked = (key: string): boolean => index.pairsOf(key).some((pair) => pairs[pair] === 1);
+  if (isAnyMarked('who')) index.eventsBy('who').mark(pairs, mask);
+  if (isAnyMarked('who_ip')) index.eventsBy('ip').mark(pairs, mask);
+  const bodies = index.bodiesByPair.mark(pairs, new Uint8Array(timeline.bodyCount));
+  return bodies.includes(1) ? index.eventsBy('body').mark(bodies, mask) : mask;
 }
 
 /** Adds the events whose `when` passes. That field has a column of numbers, not pairs. */

@@ -32,8 +32,8 @@ function requirements(text: string): { node: Query; text: string }[] | null {
   }
 }
 
-export const requires = (query: string, term: string): boolean =>
-  requirements(query)?.some(({ text }) => text === term) ?? false;
+/** The terms that every hit must meet. */
+export const requiredTerms = (query: string): string[] => requirements(query)?.map(({ text }) => text) ?? [];
 
 /** Adds a term that every hit must meet, or takes it out if it is there. Its opposite goes in either case. */
 export function toggleTerm(query: string, term: string): string {
