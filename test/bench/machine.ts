@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
 import os from 'node:os';
 import { scratchFolder } from '../support/scratch';
 import { withWindow } from './window';
@@ -16,6 +17,22 @@ export function timeLnav(file: string): number {
   const start = performance.now();
   lnav('-n', '-c', ':goto 100%', file);
   return (performance.now() - start) / 1000;
+}
+
+function processorTicks(): { busy: number; stolen: number } {
+  const line = existsSync('/proc/stat') ? readFileSync('/proc/stat', 'utf8') : '';
+  const [user = 0, nice = 0, system = 0, , , , , stolen = 0] = line.split(/\s+/).slice(1).map(Number);
+  return { busy: user + nice + system + stolen, stolen };
+}
+
+/** On a virtual machine, other tenants can slow every figure. The answer says so in a sentence, where Linux can tell. */
+export function watchStolenTime(): () => string {
+  const start = processorTicks();
+  return () => {
+    const { busy, stolen } = processorTicks();
+    const share = Math.round((100 * (stolen - start.stolen)) / (busy - start.busy));
+    return share > 0 ? ` The host withheld ${share}% of the processor time asked for.` : '';
+  };
 }
 
 export async function describeMachine(): Promise<string> {

@@ -10,7 +10,7 @@ import { searching } from './groups/search';
 import { shapes } from './groups/shapes';
 import { state } from './groups/state';
 import { tenMillion } from './groups/ten-million';
-import { describeMachine } from './machine';
+import { describeMachine, watchStolenTime } from './machine';
 
 const GROUPS: Record<string, Group> = {
   import: importing,
@@ -38,6 +38,7 @@ await ensurePrograms({ lnav: 'lnav', gzip: 'gzip', zip: 'zip', pdftotext: 'poppl
 const stopDisplay = await ensureDisplay();
 const removeTemporaryFolder = makeTemporaryFolder();
 const machine = await describeMachine();
+const stolenTime = watchStolenTime();
 const figures: Figure[] = [];
 try {
   for (const name of names) {
@@ -51,7 +52,7 @@ try {
   }
 } finally {
   // What was measured before a failure is still worth having.
-  console.log(`\n${machine} Medians of ${runs} ${runs === 1 ? 'run' : 'runs'}.\n\n${tableOf(figures)}`);
+  console.log(`\n${machine} Medians of ${runs} ${runs === 1 ? 'run' : 'runs'}.${stolenTime()}\n\n${tableOf(figures)}`);
   removeTemporaryFolder();
   stopDisplay();
 }
