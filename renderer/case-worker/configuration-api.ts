@@ -8,6 +8,7 @@ import { type DifferenceRow, differenceRow, type EntityAtMoment, entityAtMoment 
 import {
   choiceAtStep,
   entitiesAt,
+  hasFields,
   type MomentChoice,
   type MomentView,
   momentOf,
@@ -27,7 +28,12 @@ const listed = rememberLast((choice: Choice, kind: string, text: string) =>
 export const configurationApi = {
   momentView: (choice: Choice, zone: string): MomentView => momentView(theModel(), at(choice), findZone(zone) ?? UTC),
   choiceAtStep: (step: number): MomentChoice => choiceAtStep(theModel(), step),
-  keysAt: (choice: Choice, kind: string, text: string): string[] => listed(choice, kind, text).map(({ key }) => key),
+  /** `opening` is shown until one is chosen: the first match of a search, or else the first with something to read. */
+  keysAt(choice: Choice, kind: string, text: string): { keys: string[]; opening: string | null } {
+    const entities = listed(choice, kind, text);
+    const opening = (text.trim() === '' ? entities.find(hasFields) : undefined) ?? entities[0];
+    return { keys: entities.map(({ key }) => key), opening: opening?.key ?? null };
+  },
   labelsAt: (choice: Choice, kind: string, text: string, start: number, count: number): EntityLabel[] =>
     listed(choice, kind, text)
       .slice(start, start + count)

@@ -73,15 +73,13 @@ export function BrowseView({ view }: { view: MomentView }): ReactNode {
   const kind =
     chosen || view.kinds.some((each) => each.kind === wantedKind) ? wantedKind : (view.kinds[0]?.kind ?? 'user');
   const [text, setText] = useState('');
-  const { data: keys = [], isCurrent } = useCaseData(
-    (client) => client.keysAt(moment, kind, text),
-    [moment, kind, text],
-  );
+  const { data: list, isCurrent } = useCaseData((client) => client.keysAt(moment, kind, text), [moment, kind, text]);
+  const keys = list?.keys ?? [];
   const pages = usePages(
     (client, start, count) => client.labelsAt(moment, kind, text, start, count),
     [moment, kind, text],
   );
-  const key = chosen ?? keys[0] ?? null;
+  const key = chosen ?? list?.opening ?? null;
   const { data: state, error } = useCaseData(
     async (client) => (key ? client.entityAt(moment, key) : null),
     [moment, key],

@@ -41,6 +41,9 @@ export interface MomentView {
   fieldless: number;
 }
 
+/** Some entities are known only because a line names them. */
+export const hasFields = (entity: Entity): boolean => entity.changes.some(({ body }) => body !== 0);
+
 export function momentView(model: Model, moment: Moment, zone: Zone): MomentView {
   const { changeEvents, timeline } = model;
   const step = firstIndex(0, changeEvents.length, (at) => changeEvents[at] >= moment.position);
@@ -53,7 +56,7 @@ export function momentView(model: Model, moment: Moment, zone: Zone): MomentView
       const basis = presenceAt(model, entity, moment)?.basis;
       if (basis) count++;
       if (basis === 'inferred' || basis === 'stale') view[basis]++;
-      if (basis && !entity.changes.some(({ body }) => body !== 0)) view.fieldless++;
+      if (basis && !hasFields(entity)) view.fieldless++;
     }
     return { kind, count };
   });
