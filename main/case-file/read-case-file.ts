@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import { inflateSync } from 'node:zlib';
 import yauzl from 'yauzl';
 import { decodeBlock } from '../../shared/blocks/block-codec';
+import { RawLineReader } from '../../shared/blocks/raw-lines';
 import { type CaseRecord, caseRecordSchema } from '../../shared/case/case-record-schema';
 import type { EvidenceFile } from '../../shared/case/evidence';
 import { evidenceFileSchema } from '../../shared/case/evidence-schema';
@@ -54,9 +55,11 @@ async function openZip(path: string): Promise<{ names: string[]; read(name: stri
 }
 
 /** Anyone can seal a file, so the seal does not show that what it holds can be read, or fits in memory. */
-function isBlock(packed: Uint8Array): boolean {
+function isReadable({ type, packed }: StoredPiece): boolean {
   try {
-    const { count, columns } = decodeBlock(inflateSync(packed, { maxOutputLength: LARGEST_MEMBER_BYTES }));
+    const bytes = inflateSync(packed, { maxOutputLength: LARGEST_MEMBER_BYTES });
+    if (type === 'raw') return new RawLineReader(bytes).isWhole;
+    const { count, columns } = decodeBlock(bytes);
     return Object.values(columns).every(({ length }) => length === count);
   } catch {
     return false;
@@ -94,11 +97,11 @@ async function readChecked(
     for (const { name, fileId: storedId, firstLine } of members) {
       const packed = new Uint8Array(await checked(name));
       const fileId = ids.get(storedId ?? '');
-      if (fileId && firstLine === undefined && !isBlock(packed)) throw damaged(`${name} holds no readable events`);
-      if (fileId)
-        await onPiece?.(
-          firstLine === undefined ? { type: 'block', fileId, packed } : { type: 'raw', fileId, firstLine, packed },
-        ).catch(rethrowAsOurs);
+      if (!fileId) continue;
+      const piece: StoredPiece =
+        firstLine === undefined ? { type: 'block', fileId, packed } : { type: 'raw', fileId, firstLine, packed };
+      if (!isReadable(piece)) throw damaged(`${name} holds no readable ${piece.type === 'raw' ? 'lines' : 'events'}`);
+      await onPiece?.(piece).catch(rethrowAsOurs);
     }
     const files = stored.map((file) => ({
       ...file,

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { COMPARISON_CAUTION } from '../../shared/state/coverage';
 import { plural } from '../../shared/text/quantities';
 import { visible } from '../../shared/text/visible';
 import type { DifferenceRow } from '../../shared/views/cited-state';
@@ -97,10 +98,7 @@ export function CompareView(): ReactNode {
           )}
         </div>
       )}
-      <p className="muted">
-        What came and went between the two moments is not a difference, and neither is a masked secret. Both are on the
-        timeline.
-      </p>
+      <p className="muted">{COMPARISON_CAUTION}</p>
     </div>
   );
 }

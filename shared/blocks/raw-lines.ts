@@ -86,6 +86,12 @@ export class RawLineReader {
     }
   }
 
+  /** Whether its lists agree with each other and with its text. */
+  get isWhole(): boolean {
+    const { lines, ends, lengths, text } = this;
+    return ends.length === lines.length && lengths.length === lines.length && (ends.at(-1) ?? 0) <= text.length;
+  }
+
   get(line: number): Uint8Array | null {
     const at = firstIndex(0, this.lines.length, (index) => this.lines[index] >= line);
     return this.lines[at] === line ? this.text.subarray(this.ends[at] - this.lengths[at], this.ends[at]) : null;

@@ -1,5 +1,5 @@
 import { entityHeading } from '../export/state-formats';
-import { outsideLog, UNKNOWN_CAUTION } from '../state/coverage';
+import { COMPARISON_CAUTION, outsideLog, UNKNOWN_CAUTION } from '../state/coverage';
 import type { Entity, Moment } from '../state/entity';
 import type { KnownValue } from '../state/field-values';
 import { titleAt } from '../state/labels';
@@ -129,11 +129,12 @@ export function comparisonSection(context: ReportContext, content: Of<'compariso
       ['From', describeMoment(context, from)],
       ['To', describeMoment(context, to)],
     ]),
-    reconstructed(
+    reconstructed([
       rows.length > 0
         ? table('quarters', ['Entity', 'Difference', 'Before', 'After'], rows)
-        : html`<p>Nothing that the log shows differs.</p>`,
-    ),
+        : html`<p>No value that the log shows differs.</p>`,
+      html`<p>${COMPARISON_CAUTION}</p>`,
+    ]),
     cutNotice(rows.length, differences.length, 'differences'),
   ];
 }

@@ -14,3 +14,6 @@ export function outsideLog({ timeline: { span } }: Model, time: number, zone: Zo
     ? `This moment is after the log ends, at ${formatTime(span.to, zone)}. This is the state at that end; anything may have changed since.`
     : null;
 }
+
+export const COMPARISON_CAUTION =
+  'What came and went between the two moments is not a difference, and neither is a new password or other masked secret. Both are on the timeline.';

@@ -35,6 +35,8 @@ function cached(name: string, write: (target: string) => void): string {
   rmSync(unfinished, { recursive: true, force: true });
   write(unfinished);
   renameSync(unfinished, finished);
+  // The first import would otherwise share the disk with the writing of its own input.
+  execFileSync('sync', ['-f', finished]);
   return finished;
 }
 

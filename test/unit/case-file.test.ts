@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
-import { deflateSync } from 'node:zlib';
+import { deflateSync, inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { ZipFile } from 'yazl';
 import { caseFileMarks, SEAL_PREFIX } from '../../main/case-file/layout';
@@ -96,16 +96,22 @@ test('a damaged, cut or newer case file is refused by name', async () => {
   }
 });
 
-test('a well-sealed case file whose events cannot be read is refused by name', async () => {
-  const { files, record } = await readCaseFile(caseFile(1));
+test.each([
+  ['block', 'events', () => 'no block'],
+  ['raw', 'lines', () => 'no lines'],
+  ['raw', 'lines', (stored) => inflateSync(stored).subarray(0, -5)],
+])('a well-sealed case file with an unreadable %s piece is refused by name (%#)', async (type, what, spoil) => {
+  const stored = [];
+  const { files, record } = await readCaseFile(caseFile(1), async (piece) => void stored.push(piece));
+  const piece = stored.find((each) => each.type === type);
   async function* pieces() {
     yield { type: 'case', record, files };
-    yield { type: 'block', fileId: files[0].id, packed: deflateSync('no block') };
+    yield { ...piece, packed: deflateSync(spoil(piece.packed)) };
   }
   const [forged] = writeFiles({ 'forged.jumptrace': await buffer(caseFileBytes(pieces())) });
   expect(jumptrace('events', forged)).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/forged\.jumptrace.*no readable events/),
+    stderr: expect.stringMatching(new RegExp(`forged\\.jumptrace.*no readable ${what}`)),
   });
 });
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { DIFF_FORMATS, formatted, textLines } from '../../../shared/export/state-formats';
-import { outsideLog } from '../../../shared/state/coverage';
+import { COMPARISON_CAUTION, outsideLog } from '../../../shared/state/coverage';
 import { modelOf } from '../../../shared/state/model';
 import { diff } from '../../../shared/state/snapshot';
 import { plural } from '../../../shared/text/quantities';
@@ -31,6 +31,7 @@ export function addDiff(program: Command): void {
           await print([
             textLines([
               `${plural(differences.length, 'difference')} from ${formatTime(from, UTC)} to ${formatTime(to, UTC)}`,
+              COMPARISON_CAUTION,
               '',
             ]),
           ]);

@@ -56,6 +56,8 @@ test('diff', async () => {
     { site: 'a.example', kind: 'user', id: '4', name: 'annabel', change: 'changed', field: 'a', from: '1', to: '3' },
     { id: '5', change: 'added', field: null, from: null, to: null },
   ]);
+  const { stdout } = await run('diff', '--from', isoAt(1), '--to', isoAt(1), '--format=text');
+  expect(stdout).toMatch(/^0 differences.*\n.*neither is a new password/);
 });
 
 test('history', async () => {
