@@ -20,7 +20,9 @@ export const LIMITS = {
   /** The largest case is about the largest that was measured: see docs/performance.md. */
   eventsPerCase: 12_000_000,
   distinctValuesPerCase: 3_000_000,
-  /** Few but long values, or incomplete messages, would fill memory well within the two counts above. */
+  /** Each different `who` can become an entity, which takes over ten times the memory of another value. */
+  distinctActorsPerCase: 1_000_000,
+  /** Few but long values, or incomplete messages, would fill memory well within the counts above. */
   distinctBytesPerCase: 250_000_000,
   regexMilliseconds: 2_000,
 } as const;

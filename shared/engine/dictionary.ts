@@ -82,6 +82,11 @@ export class Dictionary {
     return this.pairsByKey[key];
   }
 
+  countValuesOf(key: string): number {
+    const id = this.findKey(key);
+    return id === undefined ? 0 : this.pairsByKey[id].size;
+  }
+
   /** The pair that gives a key its value in a body, or 0. Of a repeated key, the last. */
   lastPair(body: number, key: number): number {
     const pool = this.bodies.pool.items;

@@ -131,9 +131,11 @@ export class RecordTable {
 
   /** A block is bounded too, so a case is never far past a limit when it is refused. */
   private requireRoom(): void {
-    const { distinctValuesPerCase, distinctBytesPerCase } = LIMITS;
+    const { distinctValuesPerCase, distinctActorsPerCase, distinctBytesPerCase } = LIMITS;
     if (this.dictionary.pairCount > distinctValuesPerCase)
       refuseCase(`${formatCount(distinctValuesPerCase)} distinct values`);
+    if (this.dictionary.countValuesOf('who') > distinctActorsPerCase)
+      refuseCase(`${formatCount(distinctActorsPerCase)} different values of “who”`);
     if (this.dictionary.bytes + this.fragmentBytes > distinctBytesPerCase)
       refuseCase(`${formatBytes(distinctBytesPerCase)} of distinct text`);
   }
