@@ -11,11 +11,14 @@ export interface Quote {
 const MOST_QUOTES = 6;
 
 /** What a finding's lines say of its field. Their sentences may be about something else, as when a snapshot gives it. */
-export function quotesOf(timeline: Timeline, { field, events }: Finding): Quote[] {
+export function quotesOf(timeline: Timeline, { field, events, at, entity }: Finding): Quote[] {
   if (!field) return [];
   const keys = [field, `old_${field}`, `new_${field}`];
+  // A finding also cites background, such as the creation of its actor, where the same key is another entity's.
+  const own = new Set([at, ...(entity?.changes ?? []).map(({ event }) => event)]);
   return events
-    .toSorted((a, b) => a - b)
+    .filter((event) => own.has(event))
+    .sort((a, b) => a - b)
     .slice(-MOST_QUOTES)
     .map((event) => ({
       event,

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { quotesOf } from '../../../shared/findings/quotes';
 import { runRules } from '../../../shared/findings/run-rules';
 import { modelOf } from '../../../shared/state/model';
 import { DEMO_PATH, demoArchive } from '../../demo/archive';
@@ -39,4 +40,19 @@ test('the demo reads cleanly, and its intrusion is one group', async () => {
     'G5 high changed-and-back',
     'G5 critical short-lived-account',
   ]);
+});
+
+test('a finding quotes its field from the lines about its own entity, and not from those about its actor', async () => {
+  const { timeline } = await readPaths([fileURLToPath(DEMO_PATH)]);
+  const findings = await runRules(modelOf(timeline));
+  const quoted = (id: string) =>
+    quotesOf(
+      timeline,
+      findings.findLast(({ rule }) => rule.id === id),
+    ).map(({ pairs }) => pairs.join(';'));
+  expect(quoted('account-re-enabled')).toEqual(['old_account:disabled=1;new_account:disabled=0']);
+  expect(quoted('reset-then-sign-in')).toEqual(['old_password=***NEW***;new_password=***NEW***']);
+  expect(quoted('new-administrator')).toEqual(['permissions:admin=1']);
+  expect(quoted('unlogged-change')).toEqual(['old_permissions:admin=0', 'old_permissions:admin=1']);
+  expect(quoted('changed-and-back')).toHaveLength(2);
 });
